@@ -1,10 +1,55 @@
+// Bundles every entry point into dist/.
 import { build } from 'esbuild';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT } from './support/folders.mjs';
+import { thirdPartyNotices } from './support/notices.mjs';
 
-await build({
-  entryPoints: { cli: 'cli/main.ts' },
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'warning',
-});
+const FOR_NODE = {
+  cli: 'cli/main.ts',
+  server: 'server/main.ts',
+  debugger: 'debugger/main.ts',
+  core: 'core/index.ts',
+  extension: 'client/extension.ts',
+  watchdog: 'client/watchdog.ts',
+};
+const FOR_BROWSER = { inspector: 'client/inspector/view/main.tsx' };
+
+/** `sbs run` starts quickly because the protocol servers stay in bundles of their own. */
+const loadServersOnDemand = {
+  name: 'load-servers-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.\.\/(server|debugger)\/main$/ }, (found) => ({
+      path: `./${found.path.split('/').at(-2)}.js`,
+      external: true,
+    }));
+  },
+};
+
+const bundle = (entryPoints, options) =>
+  build({
+    absWorkingDir: ROOT,
+    entryPoints: Object.fromEntries(
+      Object.entries(entryPoints).filter(([, file]) => fs.existsSync(path.join(ROOT, file))),
+    ),
+    outdir: 'dist',
+    bundle: true,
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+
+const results = await Promise.all([
+  bundle(FOR_NODE, {
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+    // A `require` in place of each `import()` spares Node from starting its ES module loader.
+    supported: { 'dynamic-import': false },
+    plugins: [loadServersOnDemand],
+  }),
+  bundle(FOR_BROWSER, { platform: 'browser', target: 'es2022' }),
+]);
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+fs.writeFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));

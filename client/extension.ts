@@ -1,0 +1,12 @@
+import type * as vscode from 'vscode';
+import { registerLanguageClient, stopLanguageClient } from './language-client';
+import { registerSbsProcesses } from './sbs-process';
+
+export function activate(context: vscode.ExtensionContext): void {
+  registerSbsProcesses(context);
+  registerLanguageClient(context);
+}
+
+export function deactivate(): Promise<void> {
+  return stopLanguageClient();
+}

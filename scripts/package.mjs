@@ -1,0 +1,3 @@
+import { packageExtension } from './support/vsix.mjs';
+
+console.log(packageExtension());
