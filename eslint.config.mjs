@@ -50,7 +50,7 @@ function layerRule([folder, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '.cache'] },
+  { ignores: ['dist', '.cache', 'playground'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -2,10 +2,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const ROOT = path.resolve(fileURLToPath(import.meta.url), '../../..');
 
-const userFolder = (variable, fallback) =>
-  path.join(process.env[variable] || path.join(os.homedir(), fallback), 'sandblaster-gf');
-
-/** Downloads, shared by every checkout. Safe to delete. */
-export const CACHE = userFolder('XDG_CACHE_HOME', '.cache');
+/** VS Code for the browser lives here, so that every checkout shares it. Safe to delete. */
+export const CACHE = path.join(
+  process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'),
+  'sandblaster-gf',
+);

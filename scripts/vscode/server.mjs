@@ -31,9 +31,9 @@ export function installExtension(vsix, { profile, extensions }) {
 }
 
 /** Listens on loopback. Resolves with the address and the way to end every process it started. */
-export async function startVsCode({ profile, extensions, password, port = 0, askForTrust }) {
+export async function startVsCode({ profile, extensions, password, askForTrust }) {
   const { node, args, env } = commandLine(profile, extensions);
-  args.push('--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none');
+  args.push('--bind-addr', '127.0.0.1:0', '--auth', password ? 'password' : 'none');
   args.push('--disable-telemetry', '--disable-update-check', '--disable-proxy');
   args.push('--disable-getting-started-override');
   if (!askForTrust) args.push('--disable-workspace-trust');
