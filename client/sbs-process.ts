@@ -54,9 +54,13 @@ export function startSbs(args: string[], options: SbsOptions = {}): ChildProcess
 }
 
 /** Runs `sbs ARGS` to its end, and collects what it printed. */
-export async function runSbs(args: string[], options: SbsOptions = {}): Promise<SbsResult> {
+export async function runSbs(
+  args: string[],
+  options: SbsOptions & { input?: string } = {},
+): Promise<SbsResult> {
   const child = startSbs(args, options);
-  child.stdin.end();
+  // A command that fails early does not read its input, and its status tells the reason.
+  child.stdin.on('error', () => undefined).end(options.input);
   const [stdout, stderr] = await Promise.all([
     text(child.stdout),
     text(child.stderr),
