@@ -1,0 +1,105 @@
+import { MAX_MEMORY_SIZE } from '../../isa/cpu';
+import { inRange } from '../context';
+import { FollowOnError, SourceError } from '../diagnostics';
+import { elementOf, noField } from '../evaluate';
+import { spanOf, type Token } from '../lexer';
+import { stringBytes } from '../literals';
+import { readString } from '../operands';
+import type { Directive, DirectiveCall, DirectiveTable } from './directive';
+
+function reserve({ context, head, statement }: DirectiveCall, length: number): number {
+  if (context.section !== 'data') {
+    throw new SourceError('wrong-section', `${statement.keyword} is data: put '.data' above it`, head);
+  }
+  return context.data.reserve(length, statement.keyword, head);
+}
+
+function placeBytes(call: DirectiveCall, bytes: Uint8Array): void {
+  const offset = reserve(call, bytes.length);
+  call.context.later(() => call.context.bytes.set(bytes, offset));
+}
+
+function placeNumbers(
+  call: DirectiveCall,
+  size: number,
+  convert: (value: bigint, tokens: readonly Token[]) => number,
+): void {
+  const { context, operands } = call;
+  const start = reserve(call, size * operands.length);
+  operands.forEach((tokens, index) => {
+    if (tokens[0].kind === 'string') {
+      throw new SourceError('bad-operand', "a string is not a number: write '.ascii' for text", tokens[0]);
+    }
+    context.valueLater(tokens, (value) => {
+      const number = convert(value, tokens);
+      for (let byte = 0; byte < size; byte++) {
+        context.bytes[start + index * size + byte] = number >>> (8 * (size - 1 - byte));
+      }
+    });
+  });
+}
+
+function numbers(size: number, summary: string): Directive {
+  const bound = 2 ** (8 * size);
+  return {
+    usage: 'expr, …',
+    summary,
+    operands: ['expression'],
+    repeats: true,
+    run: (call) =>
+      placeNumbers(call, size, (value, tokens) => inRange(value, -bound / 2, bound - 1, call.statement.keyword, tokens)),
+  };
+}
+
+export const DATA: DirectiveTable = {
+  '.byte': numbers(1, 'Bytes, signed or not.'),
+  '.half': numbers(2, '16-bit values, big-endian, signed or not.'),
+  '.word': numbers(4, '32-bit values, big-endian, signed or not.'),
+  '.gf': {
+    usage: 'expr, …',
+    summary: 'Field elements, each left-aligned in a byte as `lgf` wants it; in two bytes for K > 8.',
+    operands: ['expression'],
+    repeats: true,
+    run: (call) => {
+      const { field, fieldFailed } = call.context.scope;
+      if (!field) throw fieldFailed ? new FollowOnError() : noField(call.head);
+      const size = Math.ceil(field.degree / 8);
+      placeNumbers(call, size, (value, tokens) => elementOf(value, field, spanOf(tokens)) << (8 * size - field.degree));
+    },
+  },
+  '.ascii': {
+    usage: '"text", …',
+    summary: 'The UTF-8 bytes of a string, with no terminator.',
+    operands: ['string'],
+    repeats: true,
+    run: (call) => call.operands.forEach((tokens) => placeBytes(call, stringBytes(readString(tokens)))),
+  },
+  '.space': {
+    usage: 'N',
+    summary: 'N bytes of 0.',
+    operands: ['expression'],
+    run: (call) => {
+      const [tokens] = call.operands;
+      reserve(call, inRange(call.context.valueNow(tokens), 0, MAX_MEMORY_SIZE, '.space', tokens));
+    },
+  },
+  '.align': {
+    usage: 'N',
+    summary: 'Zeros up to the next multiple of N bytes, which is a power of two.',
+    operands: ['expression'],
+    run: (call) => {
+      const [tokens] = call.operands;
+      const size = inRange(call.context.valueNow(tokens), 1, MAX_MEMORY_SIZE, '.align', tokens);
+      if (size & (size - 1)) {
+        throw new SourceError('out-of-range', `.align takes a power of two, in bytes, not ${size}`, spanOf(tokens));
+      }
+      reserve(call, -call.context.data.address & (size - 1));
+    },
+  },
+  '.incbin': {
+    usage: '"file"',
+    summary: 'The bytes of a file. The path is relative to this file.',
+    operands: ['path'],
+    run: (call) => placeBytes(call, call.context.sources.binary(readString(call.operands[0]), MAX_MEMORY_SIZE)),
+  },
+};

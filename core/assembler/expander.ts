@@ -1,0 +1,156 @@
+// Walks the statements of a program through its macros, blocks and includes.
+import { findInstruction } from '../isa/instruction-set';
+import type { Context } from './context';
+import { FatalError, quoted, SourceError } from './diagnostics';
+import { DIRECTIVES, usageOf } from './directives';
+import type { Directive, Walker } from './directives/directive';
+import { withinFrame } from './frames';
+import { assembleInstruction, markerAt, statementSpan } from './instruction';
+import type { Token } from './lexer';
+import { LIMITS } from './limits';
+import { checkOperands } from './operands';
+import { BAD_LINE } from './program';
+import { noteNames, spoilNames } from './skipped';
+import { rejectStrays } from './strays';
+import { substitute } from './substitute';
+import { isLocalName, nameToDefine, type Macro, type SymbolDefinition } from './symbols';
+import { BLOCK_ENDS, type Statement } from './syntax';
+import { unknownHead } from './unknown-head';
+
+export class Expander implements Walker {
+  readonly expandedMacros = new Set<Macro>();
+  private depth = 0;
+
+  constructor(private readonly context: Context) {}
+
+  run(statements: readonly Statement[], from: number, to: number): void {
+    // An `.if` opens no frame, yet it nests; a recursive macro has one at each level.
+    if (++this.depth > 3 * LIMITS.expansionDepth) {
+      const message = `macros and blocks nest at most ${LIMITS.expansionDepth} deep`;
+      throw new FatalError('limit-exceeded', message, statementSpan(statements[from - 1]));
+    }
+    for (let index = from; index < to; index++) {
+      const { keyword, end } = statements[index];
+      this.runStatement(statements, index);
+      if (end !== undefined && BLOCK_ENDS.has(keyword)) index = end;
+      // The label of an `.endif` stands whichever way the `.if` went.
+      if (end !== undefined && keyword === '.if') this.runCloser(statements, end);
+    }
+    if (to < statements.length && statements[to].keyword !== '.endif') this.runCloser(statements, to);
+    this.depth--;
+  }
+
+  skip(statements: readonly Statement[], from: number, to: number): void {
+    noteNames(this.context, statements, from, to);
+  }
+
+  private runCloser(statements: readonly Statement[], index: number): void {
+    const { label, operands } = statements[index];
+    if (label.length > 0 || operands.length > 0) this.runStatement(statements, index);
+  }
+
+  private runStatement(statements: readonly Statement[], index: number): void {
+    const { context } = this;
+    const written = statements[index];
+    const { budget, scope } = context;
+    budget.chargeStatement(written.head ?? written.label[0]);
+    budget.chargeTokens(written.body);
+    context.line = written;
+    if (!context.scopes.has(written)) context.scopes.set(written, scope);
+
+    let statement = written;
+    const succeeded =
+      context.attempt(() => (statement = substitute(written, scope.frame, budget.chargeTokens))) &&
+      this.runParts(statement, statements, index);
+    if (succeeded) return;
+    spoilNames(context, statement, statements, index);
+    // What the line would have done is unknown, and the analysis must hear of that.
+    const isCode = !DIRECTIVES.has(statement.keyword) || statement.end !== undefined;
+    if (context.section === 'text' && statement.head && isCode && statement.keyword !== '.macro') {
+      context.code.instructions.push(markerAt(BAD_LINE, statementSpan(statement), context.scope));
+    }
+  }
+
+  private runParts(statement: Statement, statements: readonly Statement[], index: number): boolean {
+    const { context } = this;
+    const { label, head } = statement;
+    if (label.length > 0) context.attempt(() => this.defineLabel(label));
+    return (
+      !head ||
+      context.attempt(() => {
+        rejectStrays(statement.body);
+        const directive = DIRECTIVES.get(statement.keyword);
+        const macro = context.symbols.macros.get(head.text);
+        if (directive) this.runDirective(directive, statement, head, statements, index);
+        else if (macro) this.callMacro(macro, statement, head);
+        else this.placeInstruction(statement, head);
+      })
+    );
+  }
+
+  private defineLabel(tokens: readonly Token[]): void {
+    const { context } = this;
+    const token = nameToDefine(tokens, true);
+    if (!isLocalName(token.text)) context.changeScope({ owner: context.newOwner(token.text) });
+    const { scope, code, data } = context;
+    const inData = context.section === 'data';
+    const label: SymbolDefinition = { kind: inData ? 'data-label' : 'code-label', token, scope, value: undefined };
+    context.symbols.define(label);
+    if (inData) {
+      label.value = BigInt(data.address);
+      data.addLabel(label);
+    } else if (code === context.mainCode) label.value = BigInt(code.instructions.length);
+    else code.labels.push([label, code.instructions.length]);
+  }
+
+  private runDirective(
+    directive: Directive,
+    statement: Statement,
+    head: Token,
+    statements: readonly Statement[],
+    start: number,
+  ): void {
+    const { keyword, operands, end = start } = statement;
+    const { required = directive.operands.length, repeats } = directive;
+    const fits = operands.length >= required && (repeats || operands.length <= directive.operands.length);
+    checkOperands(statement, fits, `'${usageOf(keyword, directive)}'`);
+    if (BLOCK_ENDS.has(keyword) && end === start) {
+      // The parser has told of a missing end, but cannot see a block that an argument opens.
+      if (head.site ?? head.pasted) throw new SourceError('unbalanced-block', 'an argument cannot open a block', head);
+      return spoilNames(this.context, statement, statements, start);
+    }
+    directive.run({ context: this.context, walker: this, statement, head, operands, statements, start, end });
+  }
+
+  private callMacro(macro: Macro, statement: Statement, head: Token): void {
+    const { context } = this;
+    const { scope } = context;
+    const { parameters, statements, start, end } = macro;
+    context.mention([head], true);
+    const usage = `${head.text} ${parameters.map(({ text }) => text).join(', ')}`.trimEnd();
+    checkOperands(statement, statement.operands.length === parameters.length, quoted(usage));
+    // A macro that was defined inside another sees that one's arguments too.
+    const args = new Map(macro.scope.frame?.args);
+    statement.operands.forEach((tokens, index) => {
+      args.set(parameters[index].text, tokens.map((token) => (token.home ? token : { ...token, home: scope })));
+    });
+    this.expandedMacros.add(macro);
+    withinFrame(context, { kind: 'macro', name: head.text, span: statementSpan(statement), args }, () =>
+      this.run(statements, start + 1, end),
+    );
+  }
+
+  private placeInstruction(statement: Statement, head: Token): void {
+    const { context } = this;
+    const definition = findInstruction(statement.keyword);
+    if (!definition) throw unknownHead(context, statement, head);
+    if (context.section !== 'text') {
+      throw new SourceError('wrong-section', `${quoted(head.text)} is an instruction: put '.text' above it`, head);
+    }
+    const { instructions } = context.code;
+    const index = instructions.length;
+    assembleInstruction(context, definition, statement, (instruction) => (instructions[index] = instruction));
+    // Its place is held until its operands have values.
+    instructions[index] ??= markerAt(BAD_LINE, statementSpan(statement), context.scope);
+  }
+}

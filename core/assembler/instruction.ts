@@ -1,0 +1,103 @@
+import { syntaxOf, type Form, type InstructionDefinition } from '../isa/definition';
+import { isRegisterOperand, type Operand } from '../isa/operands';
+import { inRange, type Context } from './context';
+import { quoted, SourceError } from './diagnostics';
+import { spanOf, type Token } from './lexer';
+import { stringText } from './literals';
+import { asRegister, checkOperands, readAddress, readRegister, readString } from './operands';
+import { readMessageParts } from './placeholders';
+import type { Instruction } from './program';
+import type { Scope } from './scope';
+import { spanBetween, type Span } from './source';
+import type { Statement } from './syntax';
+
+/** From the head to the last operand, on the statement's own line even where arguments fill it. */
+export function statementSpan({ body }: Statement): Span {
+  const [first, last] = [body[0], body[body.length - 1]];
+  return spanBetween(first.site ?? first, last.site ?? last);
+}
+
+export function markerAt(definition: InstructionDefinition, span: Span, scope: Scope): Instruction {
+  return { definition, form: definition.forms[0], args: [], span, operandSpans: [], scope };
+}
+
+/** The form that the operands fit, or else the one that fits longest and gives the best message. */
+function chooseForm(context: Context, definition: InstructionDefinition, statement: Statement): Form {
+  const { operands } = statement;
+  const forms = definition.forms.filter((form) => form.operands.length === operands.length);
+  if (forms.length === 0 || operands.some((tokens) => tokens.length === 0)) {
+    checkOperands(statement, false, definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '));
+  }
+  if (forms.length === 1) return forms[0];
+  const files = operands.map((tokens) => asRegister(context, tokens)?.file);
+  const fit = (form: Form): number => {
+    const misfit = form.operands.findIndex((spec, index) => files[index] !== (isRegisterOperand(spec) ? spec.kind : undefined));
+    return misfit < 0 ? Infinity : misfit;
+  };
+  return forms.reduce((best, form) => (fit(form) > fit(best) ? form : best));
+}
+
+function checkTarget(context: Context, value: bigint, tokens: readonly Token[]): number {
+  const [name] = tokens;
+  if (context.symbols.lookup(name.text, context.scope, name.home)?.kind === 'data-label') {
+    throw new SourceError('bad-operand', `${quoted(name.text)} labels data, and control can only go to code`, name);
+  }
+  return inRange(value, 0, context.codeLength - 1, 'a branch target', tokens);
+}
+
+function readOperand(
+  context: Context,
+  spec: Operand,
+  tokens: readonly Token[],
+  mnemonic: string,
+  use: (value: number) => void,
+): void {
+  switch (spec.kind) {
+    case 'immediate':
+      return context.valueLater(tokens, (value) =>
+        use(inRange(value, spec.min, spec.max, `${spec.name} of ${mnemonic}`, tokens) | 0),
+      );
+    case 'target':
+      return context.valueLater(tokens, (value) => use(checkTarget(context, value, tokens)));
+    case 'address':
+      return readAddress(context, tokens, use);
+    case 'message':
+    case 'text': {
+      const text = readString(tokens);
+      const parts = spec.kind === 'text' ? [stringText(text)] : readMessageParts(context, text);
+      return use(context.messages.push({ parts, field: context.scope.field }) - 1);
+    }
+    default:
+      return use(readRegister(context, tokens, spec.kind).index);
+  }
+}
+
+/**
+ * Gives `place` the instruction once all its operands have values, which for most is at the end of
+ * the source. If one has an error, `place` is never called.
+ */
+export function assembleInstruction(
+  context: Context,
+  definition: InstructionDefinition,
+  statement: Statement,
+  place: (instruction: Instruction) => void,
+): void {
+  const form = chooseForm(context, definition, statement);
+  const { operands } = statement;
+  const { scope } = context;
+  const args = operands.map(() => 0);
+  let missing = operands.length;
+  const finish = (): void => {
+    const span = statementSpan(statement);
+    const refusal = form.refuse?.(args);
+    if (refusal !== undefined) throw new SourceError('bad-operand', refusal, span);
+    place({ definition, form, args, span, operandSpans: operands.map(spanOf), scope });
+  };
+  if (missing === 0) finish();
+  form.operands.forEach((spec, index) =>
+    readOperand(context, spec, operands[index], definition.mnemonic, (value) => {
+      args[index] = value;
+      if (--missing === 0) finish();
+    }),
+  );
+}

@@ -1,0 +1,17 @@
+/** Bounds that keep assembly quick and small whatever the text. docs/limits.md lists them. */
+export const LIMITS = {
+  fileBytes: 16 << 20,
+  fileTokens: 2_000_000,
+  expandedStatements: 1_000_000,
+  expandedTokens: 6_000_000,
+  expansionDepth: 300,
+  includeDepth: 64,
+  expressionDepth: 500,
+  integerBits: 4096,
+  diagnostics: 200,
+} as const;
+
+/** `1,000,000`, without the start-up cost of `Intl`. */
+export function formatCount(count: number | bigint): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}

@@ -1,0 +1,43 @@
+import type { Token } from './lexer';
+import type { Scope } from './scope';
+import { spanKey } from './source';
+import type { SymbolDefinition, SymbolTable } from './symbols';
+
+/** Tokens that may name symbols, and the scope that they stand in. */
+export interface Mention {
+  readonly tokens: readonly Token[];
+  readonly scope: Scope;
+  /** They name a macro. */
+  readonly isCall?: boolean;
+}
+
+export interface Reference {
+  readonly token: Token;
+  readonly symbol: SymbolDefinition;
+}
+
+/**
+ * Each use of a name, once for every defining place that it can mean. Uses in lines that were skipped
+ * or have an error count too, so that a rename reaches them. Definitions are not uses.
+ */
+export function resolveReferences(mentions: readonly Mention[], symbols: SymbolTable): Reference[] {
+  const references: Reference[] = [];
+  // Expansions copy tokens, so places are compared and not objects.
+  const meanings = new Map<string, Token[]>();
+  const samePlace = (a: Token, b: Token): boolean =>
+    a.line === b.line && a.start === b.start && a.file === b.file && a.text === b.text;
+  for (const { tokens, scope, isCall } of mentions) {
+    tokens.forEach((token, index) => {
+      if (token.kind !== 'name' || tokens[index + 1]?.text === '(') return;
+      const symbol = isCall ? symbols.macros.get(token.text) : symbols.lookup(token.text, scope, token.home);
+      if (!symbol || samePlace(symbol.token, token)) return;
+      const key = token.text + spanKey(token);
+      const known = meanings.get(key) ?? [];
+      if (known.some((definition) => samePlace(definition, symbol.token))) return;
+      meanings.set(key, known);
+      known.push(symbol.token);
+      references.push({ token, symbol });
+    });
+  }
+  return references;
+}
