@@ -1,16 +1,41 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { ClosedPipe } from '../host/output';
 import { description, version } from '../package.json';
-import { CommandError, ExitStatus } from './status';
+import { registerCheck } from './commands/check';
+import { registerFields } from './commands/fields';
+import { registerGf } from './commands/gf';
+import { registerRun } from './commands/run';
+import { registerSamples } from './commands/samples';
+import { registerTable } from './commands/table';
+import { registerVectors } from './commands/vectors';
+import { CommandError, ExitStatus, ReportedFailure } from './status';
+import { printError, printText } from './terminal';
 
-function report(error: unknown): number {
+function report(error: unknown): typeof process.exitCode {
+  if (error instanceof ClosedPipe) return process.exitCode;
+  if (error instanceof ReportedFailure) return error.status;
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : ExitStatus.usage;
-  process.stderr.write(`sbs: error: ${error instanceof Error ? error.message : String(error)}\n`);
+  printError(`sbs: error: ${error instanceof Error ? error.message : String(error)}`);
   return error instanceof CommandError ? error.status : ExitStatus.usage;
 }
 
-const sbs = new Command('sbs').description(description).version(version).exitOverride();
+const sbs = new Command('sbs')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .configureOutput({ writeOut: printText });
+
+registerRun(sbs);
+registerCheck(sbs);
+
+registerGf(sbs);
+registerTable(sbs);
+registerFields(sbs);
+registerVectors(sbs);
+
+registerSamples(sbs);
 
 sbs.parseAsync().catch((error: unknown) => {
   process.exitCode = report(error);

@@ -16,3 +16,10 @@ export class CommandError extends Error {
     super(message);
   }
 }
+
+/** Ends a command whose errors have been shown. */
+export class ReportedFailure extends Error {
+  constructor(readonly status: number) {
+    super();
+  }
+}

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CommandError } from '../status';
+import { FileError } from '../../host/file-error';
+import { printText } from '../terminal';
 
 // The bundle is in dist/, and the samples ship beside that folder.
 const SAMPLES = path.join(__dirname, '../core/samples');
 
-export function addSamplesCommand(sbs: Command): void {
+export function registerSamples(sbs: Command): void {
   sbs
     .command('samples')
     .description('copy the sample programs into a folder, overwriting nothing')
@@ -21,7 +22,7 @@ function copySamples(folder: string): void {
   const copied = names.filter((name) => copyIfAbsent(name, folder)).length;
   const kept = names.length - copied;
   const keptNote = kept > 0 ? `; kept ${countFiles(kept)} already there` : '';
-  process.stdout.write(`Copied ${countFiles(copied)} to ${folder}${keptNote}.\n`);
+  printText(`Copied ${countFiles(copied)} to ${folder}${keptNote}.\n`);
 }
 
 function copyIfAbsent(name: string, folder: string): boolean {
@@ -34,7 +35,7 @@ function copyIfAbsent(name: string, folder: string): boolean {
     fs.chmodSync(target, fs.statSync(target).mode | fs.constants.S_IWUSR);
     return true;
   } catch (error) {
-    throw new CommandError(`cannot write ${target}: ${(error as Error).message}`);
+    throw new FileError('write', target, error);
   }
 }
 

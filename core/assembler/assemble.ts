@@ -50,7 +50,12 @@ function hasLateLayout({ product, resolver }: Context): boolean {
   return product !== undefined && product.value !== resolver.layout;
 }
 
-function assembleOnce(text: string, path: string, options: AssembleOptions, layout?: ProductLayout): Assembly {
+function assembleOnce(
+  text: string,
+  path: string,
+  options: AssembleOptions,
+  layout?: ProductLayout,
+): Assembly {
   const { files = NO_FILES, defines = {}, cache } = options;
   const sources = new Sources(files, cache);
   const context = new Context(sources, defines, layout ?? 'flush');
@@ -61,12 +66,19 @@ function assembleOnce(text: string, path: string, options: AssembleOptions, layo
     runFile(context, expander, sources.addRoot(path, text));
     if (context.product && hasLateLayout(context)) {
       if (!layout) return assembleOnce(text, path, options, context.product.value);
-      log.add(new SourceError('conflicting-setting', 'this layout depends on normj(), which depends on it', context.product.span));
+      log.add(
+        new SourceError(
+          'conflicting-setting',
+          'this layout depends on normj(), which depends on it',
+          context.product.span,
+        ),
+      );
     }
     const last = context.scope;
     for (const macro of symbols.macros.values()) {
       context.scope = { ...last, owner: context.newOwner('') };
-      if (!expander.expandedMacros.has(macro)) expander.skip(macro.statements, macro.start + 1, macro.end);
+      if (!expander.expandedMacros.has(macro))
+        expander.skip(macro.statements, macro.start + 1, macro.end);
     }
     tests = resolveOperands(context);
   } catch (error) {
@@ -76,7 +88,8 @@ function assembleOnce(text: string, path: string, options: AssembleOptions, layo
 
   const order = [...sources.parsed.keys()];
   const diagnostics = log.diagnostics.sort(
-    ({ span: a }, { span: b }) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line || a.start - b.start,
+    ({ span: a }, { span: b }) =>
+      order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line || a.start - b.start,
   );
   let references: Reference[] | undefined;
   return {
@@ -90,7 +103,9 @@ function assembleOnce(text: string, path: string, options: AssembleOptions, layo
     fileUses: [...sources.uses.values()],
     productSpan: context.product?.span,
     scopes: context.scopes,
-    unusedDefines: Object.keys(defines).filter((name) => symbols.definitionsOf(name)[0]?.kind !== 'param'),
+    unusedDefines: Object.keys(defines).filter(
+      (name) => symbols.definitionsOf(name)[0]?.kind !== 'param',
+    ),
     references: () => (references ??= resolveReferences(mentions, symbols)),
   };
 }

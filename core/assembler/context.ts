@@ -86,7 +86,8 @@ export class Context {
   }
 
   mention(tokens: readonly Token[], isCall = false): void {
-    if (tokens.some(({ kind }) => kind === 'name')) this.mentions.push({ tokens, scope: this.scope, isCall });
+    if (tokens.some(({ kind }) => kind === 'name'))
+      this.mentions.push({ tokens, scope: this.scope, isCall });
   }
 
   expression(tokens: readonly Token[]): Expression {
@@ -143,7 +144,17 @@ export class Context {
   }
 }
 
-export function inRange(value: bigint, min: number, max: number, what: string, tokens: readonly Token[]): number {
+export function inRange(
+  value: bigint,
+  min: number,
+  max: number,
+  what: string,
+  tokens: readonly Token[],
+): number {
   if (value >= min && value <= max) return Number(value);
-  throw new SourceError('out-of-range', `${what} takes ${min}…${max}, not ${shortNumber(value)}`, spanOf(tokens));
+  throw new SourceError(
+    'out-of-range',
+    `${what} takes ${min}…${max}, not ${shortNumber(value)}`,
+    spanOf(tokens),
+  );
 }

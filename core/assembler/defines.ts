@@ -22,7 +22,9 @@ const NO_NAMES: Environment = {
 export function parseDefineValue(text: string): bigint {
   const { tokens, comments } = lexLine(text, '', 0);
   if (tokens.length === 0 || comments.length > 0) throw new Error(`${quoted(text)} is not a value`);
-  const isField = tokens.some(({ text }) => /^x$/i.test(text) || NAMED_FIELDS.has(text.toLowerCase()));
+  const isField = tokens.some(
+    ({ text }) => /^x$/i.test(text) || NAMED_FIELDS.has(text.toLowerCase()),
+  );
   return isField ? BigInt(parseFieldPolynomial(text)) : evaluate(parseExpression(tokens), NO_NAMES);
 }
 

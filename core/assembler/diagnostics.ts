@@ -90,7 +90,11 @@ export class ErrorLog {
     const key = `${error.code}:${spanKey(error.span)}`;
     if (this.seen.has(key)) return;
     if (this.seen.size === LIMITS.diagnostics) {
-      throw new FatalError('limit-exceeded', `stopped after ${LIMITS.diagnostics} errors`, error.span);
+      throw new FatalError(
+        'limit-exceeded',
+        `stopped after ${LIMITS.diagnostics} errors`,
+        error.span,
+      );
     }
     this.seen.add(key);
     this.addLast(error, frame);
@@ -99,6 +103,14 @@ export class ErrorLog {
   /** For the error that ends the assembly, which there is always room for. */
   addLast({ code, message, span, details }: SourceError, frame?: Frame): void {
     const { notes = [], fixes = [] } = details;
-    this.diagnostics.push({ severity: 'error', code, message, span: spanBetween(span, span), frame, notes, fixes });
+    this.diagnostics.push({
+      severity: 'error',
+      code,
+      message,
+      span: spanBetween(span, span),
+      frame,
+      notes,
+      fixes,
+    });
   }
 }

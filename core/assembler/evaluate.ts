@@ -19,7 +19,11 @@ export interface Environment {
 }
 
 export function noField(user: Token): SourceError {
-  return new SourceError('no-field', `${quoted(user.text)} needs a field: put a line such as '.field dvb' above it`, user);
+  return new SourceError(
+    'no-field',
+    `${quoted(user.text)} needs a field: put a line such as '.field dvb' above it`,
+    user,
+  );
 }
 
 export function elementOf(value: bigint, field: Field, span: Span): number {
@@ -70,7 +74,8 @@ function applyBinary(operator: Token, a: bigint, b: bigint): bigint {
     throw new SourceError('bad-arithmetic', 'division by zero', operator);
   }
   if (text === '<<' || text === '>>') {
-    if (b < 0n) throw new SourceError('bad-arithmetic', 'a shift count cannot be negative', operator);
+    if (b < 0n)
+      throw new SourceError('bad-arithmetic', 'a shift count cannot be negative', operator);
     if (text === '<<' && a !== 0n && b > LIMITS.integerBits) throw integerTooLarge(operator);
   }
   return boundedInteger(BINARY[text](a, b), operator);
@@ -90,7 +95,12 @@ function callFunction(
   const name = token.text.toLowerCase();
   const called = FUNCTIONS.get(name);
   if (!called) {
-    throw unknownName('unknown-function', `unknown function ${quoted(token.text)}`, token, FUNCTIONS.keys());
+    throw unknownName(
+      'unknown-function',
+      `unknown function ${quoted(token.text)}`,
+      token,
+      FUNCTIONS.keys(),
+    );
   }
   const { parameters, maxDegree = Infinity } = called;
   if (args.length !== parameters.length) {
@@ -104,12 +114,16 @@ function callFunction(
   }
   const values = args.map((arg, index) => {
     const value = evaluate(arg, environment, depth);
-    return parameters[index] === 'n' ? reducedExponent(value, field) : elementOf(value, field, arg.token);
+    return parameters[index] === 'n'
+      ? reducedExponent(value, field)
+      : elementOf(value, field, arg.token);
   });
   try {
     return BigInt(called.apply(field, values, () => environment.productLayout()));
   } catch (error) {
-    throw error instanceof FieldError ? new SourceError('bad-arithmetic', error.message, token) : error;
+    throw error instanceof FieldError
+      ? new SourceError('bad-arithmetic', error.message, token)
+      : error;
   }
 }
 
@@ -137,8 +151,16 @@ export function evaluate(expression: Expression, environment: Environment, outer
       return callFunction(expression, environment, depth);
     case 'subscript':
       if (!environment.subscript) {
-        throw new SourceError('bad-operand', 'a constant is needed here, and square brackets are for a load or a store', token);
+        throw new SourceError(
+          'bad-operand',
+          'a constant is needed here, and square brackets are for a load or a store',
+          token,
+        );
       }
-      return environment.subscript(expression.base, evaluate(expression.index, environment, depth), token);
+      return environment.subscript(
+        expression.base,
+        evaluate(expression.index, environment, depth),
+        token,
+      );
   }
 }

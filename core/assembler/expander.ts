@@ -36,7 +36,8 @@ export class Expander implements Walker {
       // The label of an `.endif` stands whichever way the `.if` went.
       if (end !== undefined && keyword === '.if') this.runCloser(statements, end);
     }
-    if (to < statements.length && statements[to].keyword !== '.endif') this.runCloser(statements, to);
+    if (to < statements.length && statements[to].keyword !== '.endif')
+      this.runCloser(statements, to);
     this.depth--;
   }
 
@@ -94,7 +95,12 @@ export class Expander implements Walker {
     if (!isLocalName(token.text)) context.changeScope({ owner: context.newOwner(token.text) });
     const { scope, code, data } = context;
     const inData = context.section === 'data';
-    const label: SymbolDefinition = { kind: inData ? 'data-label' : 'code-label', token, scope, value: undefined };
+    const label: SymbolDefinition = {
+      kind: inData ? 'data-label' : 'code-label',
+      token,
+      scope,
+      value: undefined,
+    };
     context.symbols.define(label);
     if (inData) {
       label.value = BigInt(data.address);
@@ -112,14 +118,25 @@ export class Expander implements Walker {
   ): void {
     const { keyword, operands, end = start } = statement;
     const { required = directive.operands.length, repeats } = directive;
-    const fits = operands.length >= required && (repeats || operands.length <= directive.operands.length);
+    const fits =
+      operands.length >= required && (repeats || operands.length <= directive.operands.length);
     checkOperands(statement, fits, `'${usageOf(keyword, directive)}'`);
     if (BLOCK_ENDS.has(keyword) && end === start) {
       // The parser has told of a missing end, but cannot see a block that an argument opens.
-      if (head.site ?? head.pasted) throw new SourceError('unbalanced-block', 'an argument cannot open a block', head);
+      if (head.site ?? head.pasted)
+        throw new SourceError('unbalanced-block', 'an argument cannot open a block', head);
       return spoilNames(this.context, statement, statements, start);
     }
-    directive.run({ context: this.context, walker: this, statement, head, operands, statements, start, end });
+    directive.run({
+      context: this.context,
+      walker: this,
+      statement,
+      head,
+      operands,
+      statements,
+      start,
+      end,
+    });
   }
 
   private callMacro(macro: Macro, statement: Statement, head: Token): void {
@@ -132,11 +149,16 @@ export class Expander implements Walker {
     // A macro that was defined inside another sees that one's arguments too.
     const args = new Map(macro.scope.frame?.args);
     statement.operands.forEach((tokens, index) => {
-      args.set(parameters[index].text, tokens.map((token) => (token.home ? token : { ...token, home: scope })));
+      args.set(
+        parameters[index].text,
+        tokens.map((token) => (token.home ? token : { ...token, home: scope })),
+      );
     });
     this.expandedMacros.add(macro);
-    withinFrame(context, { kind: 'macro', name: head.text, span: statementSpan(statement), args }, () =>
-      this.run(statements, start + 1, end),
+    withinFrame(
+      context,
+      { kind: 'macro', name: head.text, span: statementSpan(statement), args },
+      () => this.run(statements, start + 1, end),
     );
   }
 
@@ -145,11 +167,20 @@ export class Expander implements Walker {
     const definition = findInstruction(statement.keyword);
     if (!definition) throw unknownHead(context, statement, head);
     if (context.section !== 'text') {
-      throw new SourceError('wrong-section', `${quoted(head.text)} is an instruction: put '.text' above it`, head);
+      throw new SourceError(
+        'wrong-section',
+        `${quoted(head.text)} is an instruction: put '.text' above it`,
+        head,
+      );
     }
     const { instructions } = context.code;
     const index = instructions.length;
-    assembleInstruction(context, definition, statement, (instruction) => (instructions[index] = instruction));
+    assembleInstruction(
+      context,
+      definition,
+      statement,
+      (instruction) => (instructions[index] = instruction),
+    );
     // Its place is held until its operands have values.
     instructions[index] ??= markerAt(BAD_LINE, statementSpan(statement), context.scope);
   }

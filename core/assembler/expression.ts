@@ -10,7 +10,12 @@ export type Expression = { readonly token: Token } & (
   | { readonly kind: 'name' }
   | { readonly kind: 'unary'; readonly operand: Expression }
   | { readonly kind: 'binary'; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: 'choice'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  | {
+      readonly kind: 'choice';
+      readonly test: Expression;
+      readonly yes: Expression;
+      readonly no: Expression;
+    }
   | { readonly kind: 'call'; readonly args: readonly Expression[] }
   // `v0[3]` and `[r1+4]`, which only a debugger gives a meaning.
   | { readonly kind: 'subscript'; readonly base?: Token; readonly index: Expression }
@@ -44,9 +49,14 @@ class Parser {
   private expected(what: string): SourceError {
     const found = this.tokens.at(this.index);
     if (found?.kind === 'stray') return strayError(found);
-    if (found) return new SourceError('syntax', `expected ${what}, found ${quoted(found.text)}`, found);
+    if (found)
+      return new SourceError('syntax', `expected ${what}, found ${quoted(found.text)}`, found);
     const last = this.tokens.slice(-1);
-    return new SourceError('syntax', `expected ${what} after ${quoted(last[0].text)}`, spanOf(last));
+    return new SourceError(
+      'syntax',
+      `expected ${what} after ${quoted(last[0].text)}`,
+      spanOf(last),
+    );
   }
 
   private take(text: string): Token | undefined {
@@ -117,7 +127,9 @@ class Parser {
 
   private subscript(base: Token | undefined): Expression | undefined {
     const token = this.take('[');
-    return token && this.closedBy(']', { kind: 'subscript', token, base, index: this.nested('choice') });
+    return (
+      token && this.closedBy(']', { kind: 'subscript', token, base, index: this.nested('choice') })
+    );
   }
 }
 

@@ -21,11 +21,19 @@ export function withinFrame(
   const depth = (parent?.depth ?? 0) + 1;
   const frame: Frame = { kind, name, span, parent, depth, args, round, counter, locals: undefined };
   if (kind === 'include' && countIncludes(frame) > LIMITS.includeDepth) {
-    throw new FatalError('limit-exceeded', `includes nest at most ${LIMITS.includeDepth} deep`, span);
+    throw new FatalError(
+      'limit-exceeded',
+      `includes nest at most ${LIMITS.includeDepth} deep`,
+      span,
+    );
   }
   if (depth > LIMITS.expansionDepth) {
     const advice = kind === 'macro' ? `; does '${name}' call itself without end?` : '';
-    throw new FatalError('limit-exceeded', `macros and blocks nest at most ${LIMITS.expansionDepth} deep${advice}`, span);
+    throw new FatalError(
+      'limit-exceeded',
+      `macros and blocks nest at most ${LIMITS.expansionDepth} deep${advice}`,
+      span,
+    );
   }
   context.changeScope({ frame });
   work();

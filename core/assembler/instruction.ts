@@ -22,16 +22,26 @@ export function markerAt(definition: InstructionDefinition, span: Span, scope: S
 }
 
 /** The form that the operands fit, or else the one that fits longest and gives the best message. */
-function chooseForm(context: Context, definition: InstructionDefinition, statement: Statement): Form {
+function chooseForm(
+  context: Context,
+  definition: InstructionDefinition,
+  statement: Statement,
+): Form {
   const { operands } = statement;
   const forms = definition.forms.filter((form) => form.operands.length === operands.length);
   if (forms.length === 0 || operands.some((tokens) => tokens.length === 0)) {
-    checkOperands(statement, false, definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '));
+    checkOperands(
+      statement,
+      false,
+      definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '),
+    );
   }
   if (forms.length === 1) return forms[0];
   const files = operands.map((tokens) => asRegister(context, tokens)?.file);
   const fit = (form: Form): number => {
-    const misfit = form.operands.findIndex((spec, index) => files[index] !== (isRegisterOperand(spec) ? spec.kind : undefined));
+    const misfit = form.operands.findIndex(
+      (spec, index) => files[index] !== (isRegisterOperand(spec) ? spec.kind : undefined),
+    );
     return misfit < 0 ? Infinity : misfit;
   };
   return forms.reduce((best, form) => (fit(form) > fit(best) ? form : best));
@@ -40,7 +50,11 @@ function chooseForm(context: Context, definition: InstructionDefinition, stateme
 function checkTarget(context: Context, value: bigint, tokens: readonly Token[]): number {
   const [name] = tokens;
   if (context.symbols.lookup(name.text, context.scope, name.home)?.kind === 'data-label') {
-    throw new SourceError('bad-operand', `${quoted(name.text)} labels data, and control can only go to code`, name);
+    throw new SourceError(
+      'bad-operand',
+      `${quoted(name.text)} labels data, and control can only go to code`,
+      name,
+    );
   }
   return inRange(value, 0, context.codeLength - 1, 'a branch target', tokens);
 }

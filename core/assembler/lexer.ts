@@ -7,13 +7,7 @@ import type { Span } from './source';
  * with a digit, and a `parameter` is `\name`. `stray` is text that belongs to no token.
  */
 export type TokenKind =
-  | 'name'
-  | 'number'
-  | 'string'
-  | 'character'
-  | 'parameter'
-  | 'punctuation'
-  | 'stray';
+  'name' | 'number' | 'string' | 'character' | 'parameter' | 'punctuation' | 'stray';
 
 export interface Token extends Span {
   readonly kind: TokenKind;
@@ -69,7 +63,8 @@ export function isWord({ kind }: Token): boolean {
 export function labelLength(tokens: readonly Token[]): number {
   let count = 0;
   while (count < tokens.length && isWord(tokens[count])) {
-    const joins = count === 0 || tokens[count].kind === 'parameter' || tokens[count - 1].kind === 'parameter';
+    const joins =
+      count === 0 || tokens[count].kind === 'parameter' || tokens[count - 1].kind === 'parameter';
     if (!joins || (count > 0 && tokens[count - 1].end !== tokens[count].start)) break;
     count++;
   }
@@ -79,7 +74,9 @@ export function labelLength(tokens: readonly Token[]): number {
 function startsLineComment(text: string, at: number, before: readonly Token[]): boolean {
   if (text[at] === ';' || (text[at] === '/' && text[at + 1] === '/')) return true;
   if (text[at] !== '#') return false;
-  return at + 1 === text.length || SPACE.test(text[at + 1]) || labelLength(before) === before.length;
+  return (
+    at + 1 === text.length || SPACE.test(text[at + 1]) || labelLength(before) === before.length
+  );
 }
 
 function scanToken(text: string, start: number, previous: Token | undefined): [TokenKind, number] {
@@ -95,7 +92,8 @@ function scanToken(text: string, start: number, previous: Token | undefined): [T
   if (first === '.' && (end > start + 1 || text[end] === '\\')) return ['name', end];
   if (first === '\\' && end > start + 1) return ['parameter', end];
   if (first === '%' && findRegister(text.slice(start, end))) {
-    const isRemainder = previous?.end === start && (isWord(previous) || /[)\]]/.test(previous.text));
+    const isRemainder =
+      previous?.end === start && (isWord(previous) || /[)\]]/.test(previous.text));
     if (!isRemainder) return ['name', end];
   }
   if (PAIRS.has(text.slice(start, start + 2))) return ['punctuation', start + 2];
@@ -144,7 +142,8 @@ export function spanOf(tokens: readonly Token[]): Span {
   let first: Span = tokens[0];
   let last: Span = tokens[tokens.length - 1];
   const [firstSite, lastSite] = [tokens[0].site, tokens[tokens.length - 1].site];
-  const together = first.line === last.line && first.file === last.file && first.start <= last.start;
+  const together =
+    first.line === last.line && first.file === last.file && first.start <= last.start;
   if (firstSite !== lastSite || !together) [first, last] = [firstSite ?? first, lastSite ?? last];
   return { file: first.file, line: first.line, start: first.start, end: last.end };
 }

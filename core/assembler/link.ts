@@ -29,7 +29,11 @@ export function resolveOperands(context: Context): Test[] {
   context.later(() => {
     const { entry } = context.symbols;
     if (entry?.kind !== 'data-label') return;
-    throw new SourceError('wrong-section', "a run starts at 'main': put '.text' above it", entry.token);
+    throw new SourceError(
+      'wrong-section',
+      "a run starts at 'main': put '.text' above it",
+      entry.token,
+    );
   });
   context.runDeferred();
   return tests;
@@ -42,7 +46,11 @@ export function makeProgram(context: Context, tests: Test[], top: Span): Program
   const { entry } = context.symbols;
   const testCode = tests.flatMap(({ name }) => context.tests.get(name)?.instructions ?? []);
   return {
-    instructions: [...own, markerAt(END_MARK, last?.span ?? top, last?.scope ?? context.scope), ...testCode],
+    instructions: [
+      ...own,
+      markerAt(END_MARK, last?.span ?? top, last?.scope ?? context.scope),
+      ...testCode,
+    ],
     entry: entry?.kind === 'code-label' ? Number(entry.value ?? 0) : 0,
     end: own.length,
     data: context.bytes,

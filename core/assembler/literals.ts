@@ -9,7 +9,11 @@ const INTEGER_BOUND = 1n << BigInt(LIMITS.integerBits);
 const NEGATIVE_BOUND = -INTEGER_BOUND;
 
 export function integerTooLarge(span: Span): SourceError {
-  return new SourceError('limit-exceeded', `integers have at most ${LIMITS.integerBits} bits`, span);
+  return new SourceError(
+    'limit-exceeded',
+    `integers have at most ${LIMITS.integerBits} bits`,
+    span,
+  );
 }
 
 export function boundedInteger(value: bigint, span: Span): bigint {
@@ -27,7 +31,11 @@ function numberError(token: Token): SourceError {
     return foreignSyntax(token, "binary starts with '0b'", `0b${text.slice(0, -1)}`);
   }
   if (!/^[\d_]+$/.test(text)) {
-    return new SourceError('bad-number', `${quoted(text)} is not a number: write 42, 0x2a or 0b10_1010`, token);
+    return new SourceError(
+      'bad-number',
+      `${quoted(text)} is not a number: write 42, 0x2a or 0b10_1010`,
+      token,
+    );
   }
   const readings = [text.replace(/^[0_]+(?=\d)/, '')];
   if (/^[01_]+$/.test(text)) readings.push(`0b${text}`);
@@ -51,12 +59,25 @@ function characterValue(token: Token): bigint {
   throw new SourceError('bad-string', message, token);
 }
 
-const ESCAPES: Readonly<Record<string, number>> = { n: 10, r: 13, t: 9, 0: 0, '\\': 92, '"': 34, "'": 39 };
+const ESCAPES: Readonly<Record<string, number>> = {
+  n: 10,
+  r: 13,
+  t: 9,
+  0: 0,
+  '\\': 92,
+  '"': 34,
+  "'": 39,
+};
 const encoder = new TextEncoder();
 
 /** A part of a token, by offsets into its text. */
 export function partOf(token: Token, from: number, to: number): Token {
-  return { ...token, text: token.text.slice(from, to), start: token.start + from, end: token.start + to };
+  return {
+    ...token,
+    text: token.text.slice(from, to),
+    start: token.start + from,
+    end: token.start + to,
+  };
 }
 
 /** The UTF-8 bytes of a quoted token, or of the part of it between two offsets. */
@@ -69,9 +90,14 @@ export function stringBytes(token: Token, from = 1, to = token.text.length - 1):
     const byte = escape.length === 4 ? parseInt(escape.slice(2), 16) : ESCAPES[escape[1]];
     if (byte === undefined) {
       const message = `unknown escape ${quoted(escape)}: there are \\n \\r \\t \\0 \\\\ \\" \\' and \\xNN`;
-      throw new SourceError('bad-string', message, partOf(token, from + index, from + index + escape.length));
+      throw new SourceError(
+        'bad-string',
+        message,
+        partOf(token, from + index, from + index + escape.length),
+      );
     }
-    if (index > done) length += encoder.encodeInto(text.slice(done, index), bytes.subarray(length)).written;
+    if (index > done)
+      length += encoder.encodeInto(text.slice(done, index), bytes.subarray(length)).written;
     bytes[length++] = byte;
     done = index + escape.length;
   }

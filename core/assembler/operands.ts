@@ -13,14 +13,24 @@ type Tokens = readonly Token[];
 export function checkOperands({ operands, body }: Statement, fits: boolean, usage: string): void {
   const empty = operands.findIndex((operand) => operand.length === 0);
   if (empty >= 0) {
-    throw new SourceError('syntax', `operand ${empty + 1} is missing: write ${usage}`, spanOf(body));
+    throw new SourceError(
+      'syntax',
+      `operand ${empty + 1} is missing: write ${usage}`,
+      spanOf(body),
+    );
   }
   if (fits) return;
   for (const operand of operands) {
     const isValue = ({ kind }: Token): boolean => kind !== 'punctuation';
-    const second = operand.find((token, index) => index > 0 && isValue(token) && isValue(operand[index - 1]));
+    const second = operand.find(
+      (token, index) => index > 0 && isValue(token) && isValue(operand[index - 1]),
+    );
     if (second) {
-      throw new SourceError('syntax', `expected a comma before ${quoted(second.text)}: write ${usage}`, second);
+      throw new SourceError(
+        'syntax',
+        `expected a comma before ${quoted(second.text)}: write ${usage}`,
+        second,
+      );
     }
   }
   const found = `${operands.length} operand${operands.length === 1 ? '' : 's'}`;
@@ -41,9 +51,12 @@ function notARegister(context: Context, tokens: Tokens, wanted: string): Error {
     return new SourceError('bad-operand', message, spanOf(tokens));
   }
   const { symbols, scope, resolver } = context;
-  if (symbols.lookup(token.text, scope, token.home)) return new SourceError('bad-operand', message, token);
+  if (symbols.lookup(token.text, scope, token.home))
+    return new SourceError('bad-operand', message, token);
   if (resolver.isSpoiled(token.text)) return new FollowOnError();
-  const names = symbols.visibleIn(scope).flatMap(({ register, token }) => (register ? token.text : []));
+  const names = symbols
+    .visibleIn(scope)
+    .flatMap(({ register, token }) => (register ? token.text : []));
   return unknownName('undefined-symbol', `${message}, which no .reg above defines`, token, names);
 }
 
@@ -70,12 +83,21 @@ function notAnAddress(context: Context, tokens: Tokens): SourceError {
   const span = spanOf(tokens);
   const base = tokens.slice(-2, -1);
   if (tokens.at(-3)?.text !== '(' || tokens.at(-1)?.text !== ')' || !asRegister(context, base)) {
-    return new SourceError('bad-operand', `expected an address, found ${quoted(textOf(tokens))}: write ${ADDRESS_FORMS}`, span);
+    return new SourceError(
+      'bad-operand',
+      `expected an address, found ${quoted(textOf(tokens))}: write ${ADDRESS_FORMS}`,
+      span,
+    );
   }
   const offset = textOf(tokens.slice(0, -3));
   const ours = `[${base[0].text}${/^([-+]|$)/.test(offset) ? '' : '+'}${offset}]`;
   const fixes = tokens.some(({ site }) => site) ? [] : [replaceWith(span, ours)];
-  return new SourceError('foreign-syntax', `an address goes in square brackets: write ${quoted(ours)}`, span, { fixes });
+  return new SourceError(
+    'foreign-syntax',
+    `an address goes in square brackets: write ${quoted(ours)}`,
+    span,
+    { fixes },
+  );
 }
 
 /** Hands `use` the packed address, at once or when its offset is known. */

@@ -25,7 +25,12 @@ function readPlaceholder(context: Context, text: Token, match: RegExpExecArray):
   if (format) return { register, format };
   const start = match.index + match[0].lastIndexOf(written);
   const message = `unknown format ${quoted(written)}, not one of ${PRINT_FORMATS.join(', ')}`;
-  throw unknownName('bad-string', message, partOf(text, start, start + written.length), PRINT_FORMATS);
+  throw unknownName(
+    'bad-string',
+    message,
+    partOf(text, start, start + written.length),
+    PRINT_FORMATS,
+  );
 }
 
 /** Splits the string of a `print` into text and registers. */
@@ -38,7 +43,10 @@ export function readMessageParts(context: Context, text: Token): (string | Place
       const message = `a placeholder is {register} or {register:format}; write ${braces}${braces} for the brace itself`;
       throw new SourceError('bad-string', message, partOf(text, index, index + 1));
     }
-    parts.push(stringText(text, done, index), match[2] ? readPlaceholder(context, text, match) : braces[0]);
+    parts.push(
+      stringText(text, done, index),
+      match[2] ? readPlaceholder(context, text, match) : braces[0],
+    );
     done = index + braces.length;
   }
   return [...parts, stringText(text, done)];

@@ -29,7 +29,9 @@ export function resolveReferences(mentions: readonly Mention[], symbols: SymbolT
   for (const { tokens, scope, isCall } of mentions) {
     tokens.forEach((token, index) => {
       if (token.kind !== 'name' || tokens[index + 1]?.text === '(') return;
-      const symbol = isCall ? symbols.macros.get(token.text) : symbols.lookup(token.text, scope, token.home);
+      const symbol = isCall
+        ? symbols.macros.get(token.text)
+        : symbols.lookup(token.text, scope, token.home);
       if (!symbol || samePlace(symbol.token, token)) return;
       const key = token.text + spanKey(token);
       const known = meanings.get(key) ?? [];

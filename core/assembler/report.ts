@@ -11,11 +11,16 @@ export function formatPlace({ file, line, start }: Span, showPath: ShowPath): st
 }
 
 /** `file:line:column: error: text [code]`, then a line for each note and each link of its chain. */
-export function formatDiagnostic(diagnostic: Diagnostic, showPath: ShowPath = (path) => path): string {
+export function formatDiagnostic(
+  diagnostic: Diagnostic,
+  showPath: ShowPath = (path) => path,
+): string {
   const { span, severity, message, code, notes, frame } = diagnostic;
   const oneLine = message.replace(/\p{Cc}+/gu, ' ');
   return [
     `${formatPlace(span, showPath)}: ${severity}: ${oneLine} [${code}]`,
-    ...[...notes, ...chainNotes(frame)].map((note) => `  ${formatPlace(note.span, showPath)}: note: ${note.message}`),
+    ...[...notes, ...chainNotes(frame)].map(
+      (note) => `  ${formatPlace(note.span, showPath)}: note: ${note.message}`,
+    ),
   ].join('\n');
 }

@@ -6,7 +6,7 @@ import { evaluate, noField, type Environment } from './evaluate';
 import type { Expression } from './expression';
 import type { Token } from './lexer';
 import type { Scope } from './scope';
-import { spanKey } from "./source";
+import { spanKey } from './source';
 import { unknownName } from './suggest';
 import { isLocalName, type SymbolDefinition, type SymbolTable } from './symbols';
 
@@ -100,27 +100,43 @@ export class Resolver {
   /** The error for a value that was asked for too early, once the source is complete. */
   explain({ token, scope }: TooEarly): Error {
     const symbol = this.symbols.lookup(token.text, scope, token.home);
-    return symbol ? definedLater(token, symbol, 'must be known here') : this.undefinedName(token, scope);
+    return symbol
+      ? definedLater(token, symbol, 'must be known here')
+      : this.undefinedName(token, scope);
   }
 
   private valueOf(token: Token, scope: Scope, depth: number): bigint {
     const symbol = this.symbols.lookup(token.text, scope, token.home);
     if (symbol?.value !== undefined) return symbol.value;
     if (symbol ? symbol.kind === 'register' : findRegister(token.text)) {
-      throw new SourceError('bad-operand', `${quoted(token.text)} is a register, and a constant is needed here`, token);
+      throw new SourceError(
+        'bad-operand',
+        `${quoted(token.text)} is a register, and a constant is needed here`,
+        token,
+      );
     }
     // A label in a test gets its value when the code before the tests is complete.
-    if (!this.complete && (!symbol || symbol.kind === 'code-label')) throw new TooEarly(token, scope);
+    if (!this.complete && (!symbol || symbol.kind === 'code-label'))
+      throw new TooEarly(token, scope);
     if (!symbol) throw this.undefinedName(token, scope);
     if (this.evaluating.has(symbol)) {
-      throw new SourceError('circular-definition', `${quoted(token.text)} depends on itself`, token);
+      throw new SourceError(
+        'circular-definition',
+        `${quoted(token.text)} depends on itself`,
+        token,
+      );
     }
     return this.settle(symbol, depth);
   }
 }
 
 function definedLater(token: Token, symbol: SymbolDefinition, problem: string): SourceError {
-  return new SourceError('not-yet-known', `${quoted(token.text)} ${problem}: define it above this line`, token, {
-    notes: [{ span: symbol.token, message: 'it is defined here' }],
-  });
+  return new SourceError(
+    'not-yet-known',
+    `${quoted(token.text)} ${problem}: define it above this line`,
+    token,
+    {
+      notes: [{ span: symbol.token, message: 'it is defined here' }],
+    },
+  );
 }

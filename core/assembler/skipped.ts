@@ -28,7 +28,12 @@ function withArguments({ scope, budget }: Context, statement: Statement): Statem
 }
 
 /** Notes the names in lines that are passed over, so that references and renames reach them. */
-export function noteNames(context: Context, statements: readonly Statement[], from: number, to: number): void {
+export function noteNames(
+  context: Context,
+  statements: readonly Statement[],
+  from: number,
+  to: number,
+): void {
   const outer = context.scope;
   // Later rounds of a `.rept` would only note the same names again.
   if (outer.frame?.round) return;
@@ -50,7 +55,12 @@ function spoilDefinedName({ resolver }: Context, { keyword, operands }: Statemen
 }
 
 /** After an error in a statement: what it and its block would have defined gets no errors of its own. */
-export function spoilNames(context: Context, statement: Statement, statements: readonly Statement[], index: number): void {
+export function spoilNames(
+  context: Context,
+  statement: Statement,
+  statements: readonly Statement[],
+  index: number,
+): void {
   mentionAll(context, statement);
   spoilDefinedName(context, statement);
   const end = statement.end ?? index;

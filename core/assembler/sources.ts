@@ -37,7 +37,8 @@ export class Sources {
       const identity = this.files.identify(path);
       const text = this.identities.has(identity)
         ? undefined
-        : (this.files.openText?.(path) ?? decodeSource(this.files.read(path, LIMITS.fileBytes)).text);
+        : (this.files.openText?.(path) ??
+          decodeSource(this.files.read(path, LIMITS.fileBytes)).text);
       this.included.add(path);
       this.identities.add(identity);
       return text === undefined ? undefined : this.parse(path, text);

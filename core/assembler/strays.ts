@@ -24,7 +24,9 @@ function prefixedWordError(token: Token): SourceError | undefined {
   const word = token.text.slice(1);
   if (token.text.startsWith('#')) {
     const cause = "an immediate takes no '#', and a comment here needs a space after it";
-    return word ? foreignSyntax(token, cause, word) : new SourceError('foreign-syntax', cause, token);
+    return word
+      ? foreignSyntax(token, cause, word)
+      : new SourceError('foreign-syntax', cause, token);
   }
   if (!token.text.startsWith('$')) return undefined;
   if (findRegister(word)) return foreignSyntax(token, "a register takes no '$'", word);
@@ -73,7 +75,11 @@ export function rejectStrays(tokens: readonly Token[]): void {
   tokens.forEach((token, index) => {
     if (token.kind === 'stray') throw strayError(token);
     if (token.text === '||' && joinsInstructions(tokens, index)) {
-      throw new SourceError('foreign-syntax', "there are no '||' bundles: write one instruction a line", token);
+      throw new SourceError(
+        'foreign-syntax',
+        "there are no '||' bundles: write one instruction a line",
+        token,
+      );
     }
   });
 }

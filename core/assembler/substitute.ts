@@ -60,5 +60,10 @@ export function substitute(
   const { label, body, line, end, otherwise } = statement;
   if (!label.some(isParameter) && !body.some(isParameter)) return statement;
   const substituted = parseStatement(substituteTokens(body, frame, charge), line);
-  return { ...substituted, label: [...substituteTokens(label, frame, charge), ...substituted.label], end, otherwise };
+  return {
+    ...substituted,
+    label: [...substituteTokens(label, frame, charge), ...substituted.label],
+    end,
+    otherwise,
+  };
 }

@@ -5,14 +5,7 @@ import type { Frame, Scope } from './scope';
 import type { Statement } from './syntax';
 
 export type SymbolKind =
-  | 'code-label'
-  | 'data-label'
-  | 'equ'
-  | 'param'
-  | 'set'
-  | 'register'
-  | 'counter'
-  | 'macro';
+  'code-label' | 'data-label' | 'equ' | 'param' | 'set' | 'register' | 'counter' | 'macro';
 
 /** One definition. A line that is expanded twice makes two, and so does setting a name again. */
 export interface SymbolDefinition {
@@ -57,13 +50,22 @@ export function qualifiedName({ token, scope }: SymbolDefinition): string {
 
 export function alreadyDefined(token: Token, first: SymbolDefinition): SourceError {
   const isRepeat = first.token.line === token.line && first.token.file === token.file;
-  const advice = isRepeat && isLabel(first) ? `; '.${token.text}' would be local to each expansion` : '';
-  return new SourceError('duplicate-symbol', `${quoted(token.text)} is already defined${advice}`, token, {
-    notes: [{ span: first.token, message: 'first defined here' }],
-  });
+  const advice =
+    isRepeat && isLabel(first) ? `; '.${token.text}' would be local to each expansion` : '';
+  return new SourceError(
+    'duplicate-symbol',
+    `${quoted(token.text)} is already defined${advice}`,
+    token,
+    {
+      notes: [{ span: first.token, message: 'first defined here' }],
+    },
+  );
 }
 
-function latestAt(versions: readonly SymbolDefinition[], revision: number): SymbolDefinition | undefined {
+function latestAt(
+  versions: readonly SymbolDefinition[],
+  revision: number,
+): SymbolDefinition | undefined {
   let [low, high] = [0, versions.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -73,7 +75,11 @@ function latestAt(versions: readonly SymbolDefinition[], revision: number): Symb
   return versions[low - 1];
 }
 
-function findCounter(name: string, from: Frame | undefined, throughCalls: boolean): SymbolDefinition | undefined {
+function findCounter(
+  name: string,
+  from: Frame | undefined,
+  throughCalls: boolean,
+): SymbolDefinition | undefined {
   for (let frame = from; frame && (throughCalls || frame.kind === 'rept'); frame = frame.parent) {
     if (frame.counter?.token.text === name) return frame.counter;
   }
@@ -115,7 +121,8 @@ export class SymbolTable {
   /** What each name that can be used in `scope` means there. */
   visibleIn(scope: Scope): SymbolDefinition[] {
     const names = new Set(this.globals.keys());
-    for (const symbol of this.all) if (symbol.scope.owner === scope.owner) names.add(symbol.token.text);
+    for (const symbol of this.all)
+      if (symbol.scope.owner === scope.owner) names.add(symbol.token.text);
     for (let { frame } = scope; frame; frame = frame.parent) {
       if (frame.counter) names.add(frame.counter.token.text);
     }
@@ -158,13 +165,21 @@ export class SymbolTable {
 export function nameToDefine(tokens: readonly Token[], allowLocal = false): Token {
   const [token] = tokens;
   if (token.kind !== 'name' || (isLocalName(token.text) && !allowLocal)) {
-    throw new SourceError('syntax', `expected a name that starts with a letter or _, found ${quoted(token.text)}`, token);
+    throw new SourceError(
+      'syntax',
+      `expected a name that starts with a letter or _, found ${quoted(token.text)}`,
+      token,
+    );
   }
   if (tokens.length > 1) {
     throw new SourceError('syntax', `expected a comma after ${quoted(token.text)}`, tokens[1]);
   }
   if (findRegister(token.text)) {
-    throw new SourceError('reserved-name', `${quoted(token.text)} is a register, so it cannot be a symbol`, token);
+    throw new SourceError(
+      'reserved-name',
+      `${quoted(token.text)} is a register, so it cannot be a symbol`,
+      token,
+    );
   }
   return token;
 }

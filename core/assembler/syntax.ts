@@ -40,7 +40,10 @@ export const BLOCK_ENDS: ReadonlyMap<string, string> = new Map([
   ['.if', '.endif'],
   ['.test', '.endtest'],
 ]);
-const BLOCK_STARTS = new Map([...BLOCK_ENDS].map(([start, end]) => [end, start])).set('.else', '.if');
+const BLOCK_STARTS = new Map([...BLOCK_ENDS].map(([start, end]) => [end, start])).set(
+  '.else',
+  '.if',
+);
 const NONE: readonly Token[] = [];
 
 export function splitOperands(tokens: readonly Token[], from: number): (readonly Token[])[] {
@@ -77,7 +80,10 @@ export function parseStatement(tokens: readonly Token[], line: number): Statemen
 }
 
 /** Sets `end` and `otherwise`, and tells `report` of each opener or closer that has no partner. */
-function matchBlocks(statements: Statement[], report: (head: Token, message: string) => void): void {
+function matchBlocks(
+  statements: Statement[],
+  report: (head: Token, message: string) => void,
+): void {
   const open: Statement[] = [];
   const abandonFrom = (depth: number): void => {
     for (const { head, keyword } of open.splice(depth)) {
@@ -112,7 +118,11 @@ function parseLines(path: string, text: string): ParsedFile {
   }
   const lines = text.split(LINE_BREAK, LIMITS.expandedStatements + 1);
   if (lines.length > LIMITS.expandedStatements) {
-    throw new FatalError('limit-exceeded', `a file has at most ${formatCount(LIMITS.expandedStatements)} lines`, top);
+    throw new FatalError(
+      'limit-exceeded',
+      `a file has at most ${formatCount(LIMITS.expandedStatements)} lines`,
+      top,
+    );
   }
   const statements: Statement[] = [];
   const comments: Span[] = [];
@@ -133,8 +143,13 @@ function parseLines(path: string, text: string): ParsedFile {
 
   const errors: SourceError[] = [];
   const report = (span: Span, message: string): void => {
-    if (errors.push(new SourceError('unbalanced-block', message, span)) <= LIMITS.diagnostics) return;
-    throw new FatalError('limit-exceeded', `more than ${LIMITS.diagnostics} blocks are unbalanced`, span);
+    if (errors.push(new SourceError('unbalanced-block', message, span)) <= LIMITS.diagnostics)
+      return;
+    throw new FatalError(
+      'limit-exceeded',
+      `more than ${LIMITS.diagnostics} blocks are unbalanced`,
+      span,
+    );
   };
   if (openComment) report(openComment, 'this comment has no closing */');
   matchBlocks(statements, report);
@@ -142,7 +157,11 @@ function parseLines(path: string, text: string): ParsedFile {
 }
 
 function fileTooLarge(span: Span): FatalError {
-  return new FatalError('limit-exceeded', `a source file has at most ${LIMITS.fileBytes >> 20} MiB`, span);
+  return new FatalError(
+    'limit-exceeded',
+    `a source file has at most ${LIMITS.fileBytes >> 20} MiB`,
+    span,
+  );
 }
 
 export function parseFile(path: string, text: string): ParsedFile {

@@ -31,9 +31,14 @@ const OUR_WORDS: ReadonlyMap<string, string> = new Map(
 function missingColon(context: Context, head: Token): SourceError {
   context.resolver.spoiled.add(head.text);
   const fixed = `${head.text}:`;
-  return new SourceError('missing-colon', `${quoted(head.text)} is no instruction; a label ends in a colon: write ${quoted(fixed)}`, head, {
-    fixes: [replaceWith(head, fixed)],
-  });
+  return new SourceError(
+    'missing-colon',
+    `${quoted(head.text)} is no instruction; a label ends in a colon: write ${quoted(fixed)}`,
+    head,
+    {
+      fixes: [replaceWith(head, fixed)],
+    },
+  );
 }
 
 export function unknownHead(context: Context, { body, keyword }: Statement, head: Token): Error {
@@ -43,10 +48,15 @@ export function unknownHead(context: Context, { body, keyword }: Statement, head
   if (head.kind !== 'name') {
     return new SourceError('syntax', `expected an instruction or a directive, found ${name}`, head);
   }
-  if (next === ':') return new SourceError('syntax', `a line has one label: put ${name} on its own`, head);
+  if (next === ':')
+    return new SourceError('syntax', `a line has one label: put ${name} on its own`, head);
   if (next === 'equ' || next === '.equ') {
     resolver.spoiled.add(head.text);
-    return new SourceError('foreign-syntax', `the directive comes first: write ${quoted(`.equ ${head.text}, value`)}`, head);
+    return new SourceError(
+      'foreign-syntax',
+      `the directive comes first: write ${quoted(`.equ ${head.text}, value`)}`,
+      head,
+    );
   }
   const ours = DIRECTIVES.has(`.${keyword}`) ? `.${keyword}` : OUR_WORDS.get(keyword);
   const isDirective = keyword.startsWith('.');
@@ -54,13 +64,19 @@ export function unknownHead(context: Context, { body, keyword }: Statement, head
   const known = isDirective
     ? [...DIRECTIVES.keys()]
     : [...INSTRUCTIONS.map(({ mnemonic }) => mnemonic), ...symbols.macros.keys()];
-  const startsStatement = findInstruction(next) ?? DIRECTIVES.get(next) ?? symbols.macros.get(body.at(1)?.text ?? '');
+  const startsStatement =
+    findInstruction(next) ?? DIRECTIVES.get(next) ?? symbols.macros.get(body.at(1)?.text ?? '');
   const isTypo = ours !== undefined || closestName(head.text, known) !== undefined;
   const standsAsLabel = head.start === 0 && body.length === 1;
-  if (startsStatement ? !isTypo || body.length > 2 || head.start === 0 : body.length === 1 && (standsAsLabel || !isTypo)) {
+  if (
+    startsStatement
+      ? !isTypo || body.length > 2 || head.start === 0
+      : body.length === 1 && (standsAsLabel || !isTypo)
+  ) {
     return missingColon(context, head);
   }
   if (ours !== undefined) return foreignSyntax(head, `${name} is another assembler's word`, ours);
-  if (isDirective) return unknownName('unknown-directive', `unknown directive ${name}`, head, known);
+  if (isDirective)
+    return unknownName('unknown-directive', `unknown directive ${name}`, head, known);
   return unknownName('unknown-instruction', `unknown instruction ${name}`, head, known);
 }

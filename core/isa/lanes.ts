@@ -25,7 +25,11 @@ export function lane(cpu: Cpu, vector: number, index: number): number {
 export function pairwise(combine: (a: number, b: number, cpu: Cpu) => number): Behaviour {
   return (cpu, destination, a, b) => {
     for (let index = 0; index < LANE_COUNT; index++) {
-      cpu.v[destination * LANE_COUNT + index] = combine(lane(cpu, a, index), lane(cpu, b, index), cpu);
+      cpu.v[destination * LANE_COUNT + index] = combine(
+        lane(cpu, a, index),
+        lane(cpu, b, index),
+        cpu,
+      );
     }
   };
 }

@@ -41,7 +41,11 @@ function fileOf(name: string): RegisterFile {
 }
 
 function registerOperand(access: RegisterOperand['access']) {
-  return (name: string, bits: BitRange = 'all', role?: RegisterOperand['role']): RegisterOperand => ({
+  return (
+    name: string,
+    bits: BitRange = 'all',
+    role?: RegisterOperand['role'],
+  ): RegisterOperand => ({
     kind: fileOf(name),
     name,
     access,

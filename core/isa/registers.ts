@@ -18,17 +18,17 @@ export const REGISTER_FILES = {
   accumulator: { prefix: 'ac', count: 4, firstId: 24, description: 'an accumulator (ac0–ac3)' },
 } as const;
 
-export const REGISTERS: readonly Register[] = (['scalar', 'vector', 'accumulator'] as const).flatMap(
-  (file) => {
-    const { prefix, count, firstId } = REGISTER_FILES[file];
-    return Array.from({ length: count }, (_, index) => ({
-      file,
-      index,
-      id: firstId + index,
-      name: `${prefix}${index}`,
-    }));
-  },
-);
+export const REGISTERS: readonly Register[] = (
+  ['scalar', 'vector', 'accumulator'] as const
+).flatMap((file) => {
+  const { prefix, count, firstId } = REGISTER_FILES[file];
+  return Array.from({ length: count }, (_, index) => ({
+    file,
+    index,
+    id: firstId + index,
+    name: `${prefix}${index}`,
+  }));
+});
 
 export function registerOf(file: RegisterFile, index: number): Register {
   return REGISTERS[REGISTER_FILES[file].firstId + index];

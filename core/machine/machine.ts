@@ -77,6 +77,12 @@ export class Machine {
     this.progress.interrupted = true;
   }
 
+  /** Goes on from `steps`, once the caller has put that moment's state into `cpu`. Counts stay. */
+  resumeAt(steps: number): void {
+    this.progress.steps = steps;
+    this.halted = false;
+  }
+
   /** The current instruction, then each open `call`, innermost first. */
   callStack(): number[] {
     const { pc, returnStack, depth } = this.cpu;

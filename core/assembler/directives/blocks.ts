@@ -22,58 +22,118 @@ function defineMacro({ context, statement, statements, start, end }: DirectiveCa
     return isPlain ? tokens[0] : nameToDefine(tokens);
   });
   if (findInstruction(token.text)) {
-    throw new SourceError('reserved-name', `${quoted(token.text)} is an instruction, so it cannot be a macro`, token);
+    throw new SourceError(
+      'reserved-name',
+      `${quoted(token.text)} is an instruction, so it cannot be a macro`,
+      token,
+    );
   }
   const seen = new Set<string>();
   const repeated = parameters.find(({ text }) => seen.size === seen.add(text).size);
   if (repeated) {
-    throw new SourceError('duplicate-symbol', `${quoted(repeated.text)} is a parameter already`, repeated);
+    throw new SourceError(
+      'duplicate-symbol',
+      `${quoted(repeated.text)} is a parameter already`,
+      repeated,
+    );
   }
   const { symbols, scope } = context;
   const earlier = symbols.macros.get(token.text);
   if (earlier) throw alreadyDefined(token, earlier);
-  symbols.macros.set(token.text, { kind: 'macro', token, scope, parameters, statements, start, end });
+  symbols.macros.set(token.text, {
+    kind: 'macro',
+    token,
+    scope,
+    parameters,
+    statements,
+    start,
+    end,
+  });
 }
 
-function repeat({ context, walker, statement, operands, statements, start, end }: DirectiveCall): void {
+function repeat({
+  context,
+  walker,
+  statement,
+  operands,
+  statements,
+  start,
+  end,
+}: DirectiveCall): void {
   const token = operands.length > 1 ? nameToDefine(operands[1]) : undefined;
   const count = context.valueNow(operands[0]);
   if (count < 0n) {
-    throw new SourceError('out-of-range', `.rept takes 0 or more, not ${shortNumber(count)}`, spanOf(operands[0]));
+    throw new SourceError(
+      'out-of-range',
+      `.rept takes 0 or more, not ${shortNumber(count)}`,
+      spanOf(operands[0]),
+    );
   }
   const span = statementSpan(statement);
   context.budget.foresee(count, span);
   if (count === 0n) walker.skip(statements, start + 1, end);
   for (let round = 0; round < count; round++) {
     if (end === start + 1) context.budget.chargeStatement(span);
-    const counter = token && { kind: 'counter' as const, token, scope: context.scope, value: BigInt(round) };
+    const counter = token && {
+      kind: 'counter' as const,
+      token,
+      scope: context.scope,
+      value: BigInt(round),
+    };
     withinFrame(context, { kind: 'rept', name: '.rept', span, round, counter }, () =>
       walker.run(statements, start + 1, end),
     );
   }
 }
 
-function choose({ context, walker, statement, operands, statements, start, end }: DirectiveCall): void {
+function choose({
+  context,
+  walker,
+  statement,
+  operands,
+  statements,
+  start,
+  end,
+}: DirectiveCall): void {
   const middle = statement.otherwise ?? end;
   const holds = context.valueNow(operands[0]) !== 0n;
   walker[holds ? 'run' : 'skip'](statements, start + 1, middle);
   if (middle < end) walker[holds ? 'skip' : 'run'](statements, middle + 1, end);
 }
 
-function defineTest({ context, walker, statement, operands, statements, start, end }: DirectiveCall): void {
+function defineTest({
+  context,
+  walker,
+  statement,
+  operands,
+  statements,
+  start,
+  end,
+}: DirectiveCall): void {
   const nameToken = readString(operands[0]);
   const name = stringText(nameToken);
   const span = statementSpan(statement);
-  if (isIncluded(context)) return withinUnit(context, name, () => walker.skip(statements, start + 1, end));
+  if (isIncluded(context))
+    return withinUnit(context, name, () => walker.skip(statements, start + 1, end));
   if (context.code !== context.mainCode) {
     throw new SourceError('unbalanced-block', 'a test cannot hold another test', span);
   }
   const earlier = context.tests.get(name);
   if (earlier) {
     const notes = [{ span: earlier.span, message: 'first defined here' }];
-    throw new SourceError('duplicate-symbol', `there is a test ${quoted(name)} already`, nameToken, { notes });
+    throw new SourceError(
+      'duplicate-symbol',
+      `there is a test ${quoted(name)} already`,
+      nameToken,
+      { notes },
+    );
   }
-  const test: TestSection = { instructions: [], labels: [], span, endSpan: statementSpan(statements[end]) };
+  const test: TestSection = {
+    instructions: [],
+    labels: [],
+    span,
+    endSpan: statementSpan(statements[end]),
+  };
   context.tests.set(name, test);
   context.code = test;
   withinUnit(context, name, () => {
@@ -83,7 +143,11 @@ function defineTest({ context, walker, statement, operands, statements, start, e
   context.code = context.mainCode;
 }
 
-export function runFile({ log, scope }: DirectiveCall['context'], walker: Walker, file: ParsedFile): void {
+export function runFile(
+  { log, scope }: DirectiveCall['context'],
+  walker: Walker,
+  file: ParsedFile,
+): void {
   for (const error of file.errors) {
     if (error instanceof FatalError) throw error;
     log.add(error, scope.frame);

@@ -9,7 +9,11 @@ import type { Directive, DirectiveCall, DirectiveTable } from './directive';
 
 function reserve({ context, head, statement }: DirectiveCall, length: number): number {
   if (context.section !== 'data') {
-    throw new SourceError('wrong-section', `${statement.keyword} is data: put '.data' above it`, head);
+    throw new SourceError(
+      'wrong-section',
+      `${statement.keyword} is data: put '.data' above it`,
+      head,
+    );
   }
   return context.data.reserve(length, statement.keyword, head);
 }
@@ -28,7 +32,11 @@ function placeNumbers(
   const start = reserve(call, size * operands.length);
   operands.forEach((tokens, index) => {
     if (tokens[0].kind === 'string') {
-      throw new SourceError('bad-operand', "a string is not a number: write '.ascii' for text", tokens[0]);
+      throw new SourceError(
+        'bad-operand',
+        "a string is not a number: write '.ascii' for text",
+        tokens[0],
+      );
     }
     context.valueLater(tokens, (value) => {
       const number = convert(value, tokens);
@@ -47,7 +55,9 @@ function numbers(size: number, summary: string): Directive {
     operands: ['expression'],
     repeats: true,
     run: (call) =>
-      placeNumbers(call, size, (value, tokens) => inRange(value, -bound / 2, bound - 1, call.statement.keyword, tokens)),
+      placeNumbers(call, size, (value, tokens) =>
+        inRange(value, -bound / 2, bound - 1, call.statement.keyword, tokens),
+      ),
   };
 }
 
@@ -57,14 +67,19 @@ export const DATA: DirectiveTable = {
   '.word': numbers(4, '32-bit values, big-endian, signed or not.'),
   '.gf': {
     usage: 'expr, …',
-    summary: 'Field elements, each left-aligned in a byte as `lgf` wants it; in two bytes for K > 8.',
+    summary:
+      'Field elements, each left-aligned in a byte as `lgf` wants it; in two bytes for K > 8.',
     operands: ['expression'],
     repeats: true,
     run: (call) => {
       const { field, fieldFailed } = call.context.scope;
       if (!field) throw fieldFailed ? new FollowOnError() : noField(call.head);
       const size = Math.ceil(field.degree / 8);
-      placeNumbers(call, size, (value, tokens) => elementOf(value, field, spanOf(tokens)) << (8 * size - field.degree));
+      placeNumbers(
+        call,
+        size,
+        (value, tokens) => elementOf(value, field, spanOf(tokens)) << (8 * size - field.degree),
+      );
     },
   },
   '.ascii': {
@@ -72,7 +87,8 @@ export const DATA: DirectiveTable = {
     summary: 'The UTF-8 bytes of a string, with no terminator.',
     operands: ['string'],
     repeats: true,
-    run: (call) => call.operands.forEach((tokens) => placeBytes(call, stringBytes(readString(tokens)))),
+    run: (call) =>
+      call.operands.forEach((tokens) => placeBytes(call, stringBytes(readString(tokens)))),
   },
   '.space': {
     usage: 'N',
@@ -91,7 +107,11 @@ export const DATA: DirectiveTable = {
       const [tokens] = call.operands;
       const size = inRange(call.context.valueNow(tokens), 1, MAX_MEMORY_SIZE, '.align', tokens);
       if (size & (size - 1)) {
-        throw new SourceError('out-of-range', `.align takes a power of two, in bytes, not ${size}`, spanOf(tokens));
+        throw new SourceError(
+          'out-of-range',
+          `.align takes a power of two, in bytes, not ${size}`,
+          spanOf(tokens),
+        );
       }
       reserve(call, -call.context.data.address & (size - 1));
     },
@@ -100,6 +120,7 @@ export const DATA: DirectiveTable = {
     usage: '"file"',
     summary: 'The bytes of a file. The path is relative to this file.',
     operands: ['path'],
-    run: (call) => placeBytes(call, call.context.sources.binary(readString(call.operands[0]), MAX_MEMORY_SIZE)),
+    run: (call) =>
+      placeBytes(call, call.context.sources.binary(readString(call.operands[0]), MAX_MEMORY_SIZE)),
   },
 };

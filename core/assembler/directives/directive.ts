@@ -3,7 +3,8 @@ import type { Token } from '../lexer';
 import type { Statement } from '../syntax';
 
 /** What an operand of a directive is, for completion. `name` is one being defined. */
-export type DirectiveOperand = 'name' | 'expression' | 'register' | 'string' | 'path' | 'field' | 'layout';
+export type DirectiveOperand =
+  'name' | 'expression' | 'register' | 'string' | 'path' | 'field' | 'layout';
 
 /** Walks statements; the directives that hold a block call back into it. */
 export interface Walker {

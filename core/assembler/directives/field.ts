@@ -1,5 +1,12 @@
 // The operand of `.field`.
-import { Field, FieldError, fieldProblem, MAX_DEGREE, MIN_DEGREE, NAMED_FIELDS } from '../../gf/field';
+import {
+  Field,
+  FieldError,
+  fieldProblem,
+  MAX_DEGREE,
+  MIN_DEGREE,
+  NAMED_FIELDS,
+} from '../../gf/field';
 import { parseFieldPolynomial } from '../../gf/field-text';
 import { formatHex, formatPolynomial } from '../../gf/notation';
 import { degreeOf, smallestFactor } from '../../gf/polynomial';
@@ -28,12 +35,18 @@ function isPolynomialInX(tokens: readonly Token[]): boolean {
 
 function readPolynomial(context: Context, tokens: readonly Token[]): number {
   const [first] = tokens;
-  const isSymbol = ({ text, home }: Token): boolean => !!context.symbols.lookup(text, context.scope, home);
+  const isSymbol = ({ text, home }: Token): boolean =>
+    !!context.symbols.lookup(text, context.scope, home);
   if (tokens.length === 1 && first.kind === 'name' && !isSymbol(first)) {
     const named = NAMED_FIELDS.get(first.text.toLowerCase());
     if (named !== undefined) return named;
     if (closestName(first.text, NAMED_FIELDS.keys()) !== undefined) {
-      throw unknownName('bad-field', `unknown field ${quoted(first.text)}`, first, NAMED_FIELDS.keys());
+      throw unknownName(
+        'bad-field',
+        `unknown field ${quoted(first.text)}`,
+        first,
+        NAMED_FIELDS.keys(),
+      );
     }
   }
   if (!isPolynomialInX(tokens)) return Number(context.valueNow(tokens));
@@ -63,7 +76,12 @@ export function readField(context: Context, tokens: readonly Token[]): Field {
   const offers = irreducibleNear(polynomial).map((offer) =>
     isPolynomialInX(tokens) ? formatPolynomial(offer) : formatHex(offer),
   );
-  throw new SourceError('reducible-field', `${problem}; irreducible ones nearby are ${offers.join(', ')}`, span, {
-    fixes: offers.map((offer) => replaceWith(span, offer)),
-  });
+  throw new SourceError(
+    'reducible-field',
+    `${problem}; irreducible ones nearby are ${offers.join(', ')}`,
+    span,
+    {
+      fixes: offers.map((offer) => replaceWith(span, offer)),
+    },
+  );
 }

@@ -10,7 +10,8 @@ function defineConstant(kind: 'equ' | 'param', { context, operands }: DirectiveC
   const symbol: SymbolDefinition = { kind, token, scope, value: undefined };
   symbols.define(symbol);
   resolver.defer(symbol, context.expression(operands[1]));
-  if (kind === 'param' && Object.hasOwn(defines, token.text)) symbol.value = BigInt(defines[token.text]);
+  if (kind === 'param' && Object.hasOwn(defines, token.text))
+    symbol.value = BigInt(defines[token.text]);
 
   // Settling now keeps a long chain of constants from becoming one deep evaluation.
   const isKnown = ({ kind, text, home }: Token): boolean =>
@@ -52,7 +53,11 @@ export const NAMES: DirectiveTable = {
     operands: ['name', 'register'],
     run: ({ context, operands }) => {
       const token = nameToDefine(operands[0]);
-      defineVariable(context, { kind: 'register', token, register: readRegister(context, operands[1]) });
+      defineVariable(context, {
+        kind: 'register',
+        token,
+        register: readRegister(context, operands[1]),
+      });
     },
   },
 };

@@ -9,7 +9,11 @@ import { unknownName } from '../suggest';
 import type { DirectiveTable } from './directive';
 import { readField } from './field';
 
-function agreeing<T>(earlier: Setting<T> | undefined, setting: Setting<T>, what: string): Setting<T> {
+function agreeing<T>(
+  earlier: Setting<T> | undefined,
+  setting: Setting<T>,
+  what: string,
+): Setting<T> {
   if (!earlier || earlier.value === setting.value) return earlier ?? setting;
   const message = `a program has one ${what}, and it is ${String(earlier.value)} already`;
   const notes = [{ span: earlier.span, message: 'it is set here' }];
@@ -58,7 +62,11 @@ export const SETTINGS: DirectiveTable = {
         const message = `expected 'flush' or 'padded', found ${quoted(textOf(tokens))}`;
         throw unknownName('bad-operand', message, tokens[0], PRODUCT_LAYOUTS);
       }
-      context.product = agreeing(context.product, { value, span: spanOf(tokens) }, 'product layout');
+      context.product = agreeing(
+        context.product,
+        { value, span: spanOf(tokens) },
+        'product layout',
+      );
       // Once a value rests on the layout, assembly starts over instead.
       context.resolver.layout = context.resolver.layoutUsed ?? value;
     },
@@ -68,7 +76,13 @@ export const SETTINGS: DirectiveTable = {
     summary: 'The size of data memory in bytes, up to 64 MiB. The default is 1 MiB.',
     operands: ['expression'],
     run: ({ context, operands: [tokens] }) => {
-      const value = inRange(context.valueNow(tokens), DATA_START, MAX_MEMORY_SIZE, '.memory', tokens);
+      const value = inRange(
+        context.valueNow(tokens),
+        DATA_START,
+        MAX_MEMORY_SIZE,
+        '.memory',
+        tokens,
+      );
       context.memory = agreeing(context.memory, { value, span: spanOf(tokens) }, 'memory size');
     },
   },
@@ -78,7 +92,9 @@ export const SETTINGS: DirectiveTable = {
     operands: ['expression', 'string'],
     required: 1,
     run: ({ context, operands: [tokens, text] }) => {
-      const message = text ? stringText(readString(text)) : `${quoted(textOf(tokens))} does not hold`;
+      const message = text
+        ? stringText(readString(text))
+        : `${quoted(textOf(tokens))} does not hold`;
       context.valueLater(tokens, (value) => {
         if (value === 0n) throw new SourceError('assertion-failed', message, spanOf(tokens));
       });

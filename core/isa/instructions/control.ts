@@ -62,7 +62,10 @@ export const CONTROL = defineGroup('Control', 'ours', {
     flow: 'call',
     run: (cpu, label) => {
       if (cpu.depth === RETURN_STACK_DEPTH) {
-        throw new Fault('return-stack-overflow', `return stack overflow: calls nest at most ${RETURN_STACK_DEPTH} deep`);
+        throw new Fault(
+          'return-stack-overflow',
+          `return stack overflow: calls nest at most ${RETURN_STACK_DEPTH} deep`,
+        );
       }
       cpu.returnStack[cpu.depth++] = cpu.pc + 1;
       return label;

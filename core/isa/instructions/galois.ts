@@ -58,7 +58,12 @@ export const GALOIS = defineGroup('Galois field', 'published', {
     manual:
       'It sums products without reducing them, so that one `rgfnorm` serves the whole sum. `vs` must be an unreduced product too, or 0: a reduced element is aligned differently.',
     gf: { operation: 'multiply', lanes: LANE_COUNT },
-    operands: [writes('vc', 'all', 'product'), factor('va'), factor('vb'), reads('vs', 'all', 'product')],
+    operands: [
+      writes('vc', 'all', 'product'),
+      factor('va'),
+      factor('vb'),
+      reads('vs', 'all', 'product'),
+    ],
     run: eachLane(
       (cpu, i, va, vb, vs) =>
         product(lane(cpu, va, i), lane(cpu, vb, i), cpu.productLayout) ^ lane(cpu, vs, i),

@@ -108,7 +108,8 @@ export const HOST = defineGroup('Talking to the host', 'ours', {
   },
   halt: {
     summary: 'End the run, with an exit status of 0…255; the default is 0.',
-    manual: 'Any other status is a fault. `sbs` uses 1 to 3 itself, so programs do well to start at 4.',
+    manual:
+      'Any other status is a fault. `sbs` uses 1 to 3 itself, so programs do well to start at 4.',
     forms: [
       { operands: [], flow: 'stop', run: (cpu) => halt(cpu, 0) },
       { operands: [WORD], flow: 'stop', run: halt },

@@ -67,7 +67,10 @@ function storeLanes(size: number, bits: BitRange): Form {
 
 export const MEMORY = defineGroup('Memory', 'ours', {
   lb: { summary: 'Load a byte, right-aligned and zero-extended.', ...load(1, 'low8') },
-  lh: { summary: 'Load 2 bytes, big-endian, right-aligned and zero-extended.', ...load(2, 'low16') },
+  lh: {
+    summary: 'Load 2 bytes, big-endian, right-aligned and zero-extended.',
+    ...load(2, 'low16'),
+  },
   lw: { summary: 'Load 4 bytes, big-endian.', ...load(4, 'all') },
   sb: { summary: 'Store the low byte of `rs`.', ...store(1, 'low8') },
   sh: { summary: 'Store the low 2 bytes of `rs`, big-endian.', ...store(2, 'low16') },
@@ -94,7 +97,8 @@ export const MEMORY = defineGroup('Memory', 'ours', {
     summary: 'Load the word at `sp` into `rd`, and move `sp` up 4 bytes.',
     operands: [writes('rd')],
     touches: 'stack',
-    refuse: ([rd]) => (rd === STACK_POINTER ? 'sp cannot both take the value and be advanced' : undefined),
+    refuse: ([rd]) =>
+      rd === STACK_POINTER ? 'sp cannot both take the value and be advanced' : undefined,
     run: (cpu, rd) => {
       cpu.checkRange(cpu.r[STACK_POINTER], WORD_SIZE);
       cpu.r[rd] = cpu.load(cpu.r[STACK_POINTER], WORD_SIZE);
@@ -102,7 +106,10 @@ export const MEMORY = defineGroup('Memory', 'ours', {
     },
   },
   rld: { summary: 'Load 32 bytes as 16 big-endian lanes, lane 0 first.', ...loadLanes(2, 'all') },
-  rst: { summary: 'Store 16 lanes as 32 bytes, big-endian, lane 0 first.', ...storeLanes(2, 'all') },
+  rst: {
+    summary: 'Store 16 lanes as 32 bytes, big-endian, lane 0 first.',
+    ...storeLanes(2, 'all'),
+  },
   rlgf: {
     summary: 'Load 16 bytes, each into the top 8 bits of its lane; the rest become 0.',
     ...loadLanes(1, 'top8'),

@@ -16,109 +16,152 @@ function countOnes(value: number): number {
 export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
   li: {
     summary: 'Load any 32-bit constant, signed or not, into `rd`.',
-    manual: 'GF instructions want their operands left-aligned: write `left(e)` for an element and `prime()` for the divisor.',
+    manual:
+      'GF instructions want their operands left-aligned: write `left(e)` for an element and `prime()` for the divisor.',
     operands: [writes('rd'), WORD],
-    run: ({ r }, rd, imm) => { r[rd] = imm; },
+    run: ({ r }, rd, imm) => {
+      r[rd] = imm;
+    },
   },
   mov: {
     summary: 'Copy `ra` to `rd`.',
     operands: UNARY,
-    run: ({ r }, rd, ra) => { r[rd] = r[ra]; },
+    run: ({ r }, rd, ra) => {
+      r[rd] = r[ra];
+    },
   },
   nop: { summary: 'Do nothing, for one step.', operands: [], run: () => {} },
   add: {
     summary: '`ra + rb`, wrapping at 32 bits.',
     operands: BINARY,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] + r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] + r[rb];
+    },
   },
   sub: {
     summary: '`ra − rb`, wrapping at 32 bits.',
     operands: BINARY,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] - r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] - r[rb];
+    },
   },
   mul: {
     summary: 'The low 32 bits of the integer product of `ra` and `rb`.',
     operands: BINARY,
-    run: ({ r }, rd, ra, rb) => { r[rd] = Math.imul(r[ra], r[rb]); },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = Math.imul(r[ra], r[rb]);
+    },
   },
   and: {
     summary: 'Bitwise and of `ra` and `rb`.',
     operands: BINARY,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] & r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] & r[rb];
+    },
   },
   or: {
     summary: 'Bitwise or of `ra` and `rb`.',
     operands: BINARY,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] | r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] | r[rb];
+    },
   },
   xor: {
     summary: 'Bitwise xor of `ra` and `rb`: addition, and subtraction, in GF(2^K).',
     operands: BINARY,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] ^ r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] ^ r[rb];
+    },
   },
   sll: {
     summary: 'Shift `ra` left by the low 5 bits of `rb`.',
     operands: SHIFT,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] << r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] << r[rb];
+    },
   },
   srl: {
     summary: 'Shift `ra` right by the low 5 bits of `rb`, filling with zeros.',
     operands: SHIFT,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] >>> r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] >>> r[rb];
+    },
   },
   sra: {
     summary: 'Shift `ra` right by the low 5 bits of `rb`, filling with its sign bit.',
     operands: SHIFT,
-    run: ({ r }, rd, ra, rb) => { r[rd] = r[ra] >> r[rb]; },
+    run: ({ r }, rd, ra, rb) => {
+      r[rd] = r[ra] >> r[rb];
+    },
   },
   addi: {
     summary: '`ra + imm`, wrapping at 32 bits.',
     operands: [...UNARY, immediate('imm', -2048, 2047)],
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] + imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] + imm;
+    },
   },
   andi: {
     summary: 'Bitwise and of `ra` and a zero-extended 12-bit constant.',
     operands: LOGIC_IMMEDIATE,
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] & imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] & imm;
+    },
   },
   ori: {
     summary: 'Bitwise or of `ra` and a zero-extended 12-bit constant.',
     operands: LOGIC_IMMEDIATE,
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] | imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] | imm;
+    },
   },
   xori: {
     summary: 'Bitwise xor of `ra` and a zero-extended 12-bit constant.',
     operands: LOGIC_IMMEDIATE,
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] ^ imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] ^ imm;
+    },
   },
   slli: {
     summary: 'Shift `ra` left by `imm` bits.',
     operands: SHIFT_IMMEDIATE,
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] << imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] << imm;
+    },
   },
   srli: {
     summary: 'Shift `ra` right by `imm` bits, filling with zeros.',
     operands: SHIFT_IMMEDIATE,
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] >>> imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] >>> imm;
+    },
   },
   srai: {
     summary: 'Shift `ra` right by `imm` bits, filling with its sign bit.',
     operands: SHIFT_IMMEDIATE,
-    run: ({ r }, rd, ra, imm) => { r[rd] = r[ra] >> imm; },
+    run: ({ r }, rd, ra, imm) => {
+      r[rd] = r[ra] >> imm;
+    },
   },
   clz: {
     summary: 'Count the leading zeros of `ra`; 32 for 0.',
     operands: UNARY,
-    run: ({ r }, rd, ra) => { r[rd] = Math.clz32(r[ra]); },
+    run: ({ r }, rd, ra) => {
+      r[rd] = Math.clz32(r[ra]);
+    },
   },
   ctz: {
     summary: 'Count the trailing zeros of `ra`; 32 for 0.',
     operands: UNARY,
-    run: ({ r }, rd, ra) => { r[rd] = 32 - Math.clz32(~r[ra] & (r[ra] - 1)); },
+    run: ({ r }, rd, ra) => {
+      r[rd] = 32 - Math.clz32(~r[ra] & (r[ra] - 1));
+    },
   },
   popc: {
     summary: 'Count the ones of `ra`.',
     operands: UNARY,
-    run: ({ r }, rd, ra) => { r[rd] = countOnes(r[ra]); },
+    run: ({ r }, rd, ra) => {
+      r[rd] = countOnes(r[ra]);
+    },
   },
 });
