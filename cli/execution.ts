@@ -1,7 +1,7 @@
 // Runs a program on the streams that the flags name, for `run` and `profile`.
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Assembly } from '../core/assembler/assemble';
-import type { Stop } from '../core/machine/engine';
+import { ENGINE_NAMES, type EngineName, type Stop } from '../core/machine/engine';
 import { faultDiagnostic } from '../core/machine/fault-report';
 import { isFinal, Machine } from '../core/machine/machine';
 import { runReport } from '../core/machine/run-report';
@@ -21,11 +21,16 @@ export interface RunFlags extends DefineFlags {
   readonly output?: string;
   readonly maxSteps?: number;
   readonly report?: string;
+  readonly engine?: EngineName;
 }
 
 export function parseStepCount(text: string): number {
   if (!/^\d+(_\d+)*$/.test(text)) throw new InvalidArgumentError('Write a whole number.');
   return Number(text.replaceAll('_', ''));
+}
+
+export function engineOption(): Option {
+  return new Option('--engine <name>', 'force one engine').choices(ENGINE_NAMES);
 }
 
 export function addRunFlags(command: Command): Command {
@@ -35,7 +40,8 @@ export function addRunFlags(command: Command): Command {
     .option('--output <file>', 'where `write` writes; - is the standard output')
     .addOption(defineOption())
     .option('--max-steps <count>', 'fault on attempting one step more', parseStepCount)
-    .option('--report <file>', 'write the status, counts and registers as JSON');
+    .option('--report <file>', 'write the status, counts and registers as JSON')
+    .addOption(engineOption());
 }
 
 function refuseLosses(
@@ -64,7 +70,11 @@ function runToEnd(machine: Machine, host: StreamHost): Stop {
 export function execute(assembly: Assembly, flags: RunFlags): { machine: Machine; status: number } {
   refuseLosses(assembly, flags);
   const host = new StreamHost(flags.input, flags.output ?? STANDARD_STREAM);
-  const machine = new Machine(assembly.program, { host, maxSteps: flags.maxSteps });
+  const machine = new Machine(assembly.program, {
+    host,
+    maxSteps: flags.maxSteps,
+    engine: flags.engine,
+  });
   const stop = runToEnd(machine, host);
   if (stop.reason === 'fault') printDiagnostic(faultDiagnostic(machine, stop.fault));
   const status = stop.reason === 'fault' ? ExitStatus.fault : machine.cpu.exitStatus;

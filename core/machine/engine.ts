@@ -1,5 +1,8 @@
 import type { Fault } from '../isa/fault';
 
+export const ENGINE_NAMES = ['interpreter', 'wasm'] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
 /** Where a slice must stop early. Pass the same objects again, and an engine can reuse its work. */
 export interface Stops {
   /** Instructions to stop before. The first of a slice is exempt, so that a run can resume. */

@@ -2,7 +2,7 @@ import type { Program, Test } from '../assembler/program';
 import { Cpu, DATA_START, type Host } from '../isa/cpu';
 import { Fault } from '../isa/fault';
 import { STACK_POINTER } from '../isa/registers';
-import type { Engine, Progress, Stop, Stops } from './engine';
+import type { Engine, EngineName, Progress, Stop, Stops } from './engine';
 import { Interpreter } from './interpreter';
 
 export interface MachineOptions {
@@ -11,6 +11,8 @@ export interface MachineOptions {
   readonly test?: Test;
   /** Attempting one step more than this is a fault. */
   readonly maxSteps?: number;
+  /** Forces one engine. By default a run starts on the interpreter, and hot code is translated. */
+  readonly engine?: EngineName;
 }
 
 /** Whether the run cannot go on from this stop. */
