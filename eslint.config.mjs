@@ -58,7 +58,7 @@ export default defineConfig(
     rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
   },
   {
-    files: ['{core,host,server,debugger,client,cli}/**/*.{ts,tsx}'],
+    files: ['{core,host,server,debugger,client,cli,syntaxes}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },

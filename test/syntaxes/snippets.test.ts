@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import configuration from '../../syntaxes/language-configuration.json';
+import snippets from '../../syntaxes/snippets.json';
+import { assembleText, runText } from '../support/programs';
+
+/** The text that a snippet leaves when every default is accepted. */
+function expand(body: string[]) {
+  const defaults: Record<string, string> = {};
+  const placeholder = /\$\{(\d)(?::([^}]*)|\|([^,]*)[^}]*)\}/g;
+  return body
+    .join('\n')
+    .replace(placeholder, (_, stop, text, firstChoice) => (defaults[stop] = text ?? firstChoice))
+    .replace(/\$(\d)/g, (_, stop) => defaults[stop] ?? '')
+    .replaceAll('\\\\', '\\');
+}
+
+test.each(Object.entries(snippets))('the snippet "%s" assembles', (_name, snippet) => {
+  const surroundings = 'isFileTemplate' in snippet ? '' : '.field dvb\n';
+  expect(assembleText(surroundings + expand(snippet.body)).diagnostics).toEqual([]);
+});
+
+test('the macro of its snippet can be called', () => {
+  expect(runText(`${expand(snippets.Macro.body)}\nli r1, 5\nname r1`).cpu.r[1]).toBe(0);
+});
+
+test('the program template multiplies', () => {
+  expect(runText(expand(snippets.Program.body)).lines).toEqual([
+    '00000110 times 00000011 is 00001010',
+  ]);
+});
+
+test('the stream template copies its input, with a short last block', () => {
+  const input = Uint8Array.from({ length: 400 }, (_, index) => index);
+  expect(runText(expand(snippets['Stream program'].body), { input }).output).toEqual(input);
+});
+
+test('a word takes in the dot of a local label and the backslash of a parameter', () => {
+  const words = '.next: addi \\rd, r1, 0x1_f'.match(new RegExp(configuration.wordPattern, 'g'));
+  expect(words).toEqual(['.next', 'addi', '\\rd', 'r1', '0x1_f']);
+});
