@@ -29,6 +29,12 @@ export function registerLanguageClient(context: vscode.ExtensionContext): void {
   created.start().catch(() => undefined);
 }
 
+/** Asks the language server, once it has started. */
+export function sendRequest<T>(method: string, params: object): Promise<T> {
+  if (!client) return Promise.reject(new Error('The language server is not registered.'));
+  return client.sendRequest<T>(method, params);
+}
+
 export async function stopLanguageClient(): Promise<void> {
   if (client?.isRunning()) await client.stop();
 }
