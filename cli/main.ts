@@ -5,6 +5,7 @@ import { description, version } from '../package.json';
 import { registerCheck } from './commands/check';
 import { registerFields } from './commands/fields';
 import { registerGf } from './commands/gf';
+import { registerLsp } from './commands/lsp';
 import { registerRun } from './commands/run';
 import { registerSamples } from './commands/samples';
 import { registerTable } from './commands/table';
@@ -36,6 +37,7 @@ registerFields(sbs);
 registerVectors(sbs);
 
 registerSamples(sbs);
+registerLsp(sbs);
 
 sbs.parseAsync().catch((error: unknown) => {
   process.exitCode = report(error);
