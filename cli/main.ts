@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { ClosedPipe } from '../host/output';
 import { description, version } from '../package.json';
 import { registerCheck } from './commands/check';
+import { registerCorrupt } from './commands/corrupt';
 import { registerFields } from './commands/fields';
 import { registerGf } from './commands/gf';
 import { registerLsp } from './commands/lsp';
@@ -35,6 +36,7 @@ registerGf(sbs);
 registerTable(sbs);
 registerFields(sbs);
 registerVectors(sbs);
+registerCorrupt(sbs);
 
 registerSamples(sbs);
 registerLsp(sbs);

@@ -3,6 +3,7 @@ import { Field, MAX_DEGREE, MIN_DEGREE, NAMED_FIELDS } from '../../core/gf/field
 import { formatHex, formatPolynomial } from '../../core/gf/notation';
 import { irreduciblePolynomials } from '../../core/gf/polynomial';
 import { wholeNumber } from '../field-options';
+import { printText } from '../terminal';
 
 function cellsOf({ polynomial, isPrimitive, generator }: Field): string[] {
   const names = [...NAMED_FIELDS.keys()].filter((name) => NAMED_FIELDS.get(name) === polynomial);
@@ -21,7 +22,7 @@ function printFields(degree: number): void {
   const lines = rows.map((row) =>
     row.map((cell, column) => cell.padEnd(widths[column])).join('  '),
   );
-  process.stdout.write(lines.map((line) => `${line.trimEnd()}\n`).join(''));
+  printText(lines.map((line) => `${line.trimEnd()}\n`).join(''));
 }
 
 export function registerFields(sbs: Command): void {

@@ -10,6 +10,7 @@ import { calculate } from '../../core/gf/calculator';
 import type { Field } from '../../core/gf/field';
 import { fieldOption } from '../field-options';
 import { CommandError } from '../status';
+import { printText } from '../terminal';
 
 interface GfOptions {
   readonly field: Field;
@@ -51,7 +52,7 @@ function printCalculation(words: string[], { field, steps, json }: GfOptions): v
     generator: field.generator,
     steps: steps ? calculation.steps.map((step) => formatStep(step, field)) : undefined,
   };
-  process.stdout.write(`${json ? JSON.stringify(report) : formatReport(report, field)}\n`);
+  printText(`${json ? JSON.stringify(report) : formatReport(report, field)}\n`);
 }
 
 export function registerGf(sbs: Command): void {

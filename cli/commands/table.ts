@@ -5,6 +5,7 @@ import { cHeader } from '../../core/gf/table-c';
 import { OMITTABLE_DIRECTIVES, sbsTable, type OmittableDirective } from '../../core/gf/table-sbs';
 import { jsonTable, TABLE_KINDS, type TableKind } from '../../core/gf/tables';
 import { fieldOption } from '../field-options';
+import { printError, printText } from '../terminal';
 
 const WRITERS = { c: cHeader, sbs: sbsTable, json: jsonTable };
 export type TableFormat = keyof typeof WRITERS;
@@ -22,10 +23,10 @@ function identifier(text: string): string {
 }
 
 function printTable(kind: TableKind, { field, format, prefix, omit = [] }: TableOptions): void {
-  process.stdout.write(WRITERS[format](kind, field, prefix, omit));
+  printText(WRITERS[format](kind, field, prefix, omit));
   // The other formats say this in a comment.
   if (format === 'json' && !field.isPrimitive && (kind === 'exp' || kind === 'log')) {
-    process.stderr.write(`sbs: note: the generator alpha is ${describeGenerator(field)}\n`);
+    printError(`sbs: note: the generator alpha is ${describeGenerator(field)}`);
   }
 }
 

@@ -7,12 +7,13 @@ import {
   type VectorOptions,
 } from '../../core/gf/vectors';
 import { seedOption, wholeNumber } from '../field-options';
+import { printText } from '../terminal';
 
 const MAX_COUNT = 10_000_000;
 
 function printVectors(mnemonics: GfMnemonic[], options: VectorOptions): void {
   for (const line of vectorLines(mnemonics.length > 0 ? mnemonics : GF_MNEMONICS, options)) {
-    process.stdout.write(`${line}\n`);
+    printText(`${line}\n`);
   }
 }
 
