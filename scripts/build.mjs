@@ -9,7 +9,7 @@ const FOR_NODE = {
   cli: 'cli/main.ts',
   server: 'server/main.ts',
   debugger: 'debugger/main.ts',
-  core: 'core/index.ts',
+  library: 'host/index.ts',
   extension: 'client/extension.ts',
   watchdog: 'client/watchdog.ts',
 };
