@@ -2,7 +2,7 @@ import type { Diagnostic } from '../assembler/diagnostics';
 import { formatCount } from '../assembler/limits';
 import type { Program, Test } from '../assembler/program';
 import { SILENT_HOST } from '../isa/cpu';
-import type { Fault } from '../isa/fault';
+import { Fault } from '../isa/fault';
 import type { Stop } from './engine';
 import { faultDiagnostic } from './fault-report';
 import { isFinal, Machine, type MachineOptions } from './machine';
@@ -63,7 +63,8 @@ export function testFailure(machine: Machine, test: Test, stop: Stop): TestFailu
   if (stop.reason === 'fault') return faultFailure(machine, stop.fault);
   if (stop.reason === 'ended' && machine.cpu.pc === test.end) return undefined;
   const message = `${earlyEnd(machine, stop)} before this test reached its .endtest`;
-  return { diagnostic: faultDiagnostic(machine, { code: 'test-unfinished', message }), bits: [] };
+  const diagnostic = faultDiagnostic(machine, new Fault('fail', message));
+  return { diagnostic: { ...diagnostic, code: 'test-unfinished' }, bits: [] };
 }
 
 /** Runs one test on a fresh machine with no input. What it writes is dropped. */
