@@ -10,6 +10,7 @@ import { registerLsp } from './commands/lsp';
 import { registerRun } from './commands/run';
 import { registerSamples } from './commands/samples';
 import { registerTable } from './commands/table';
+import { registerTest } from './commands/test';
 import { registerVectors } from './commands/vectors';
 import { CommandError, ExitStatus, ReportedFailure } from './status';
 import { printError, printText } from './terminal';
@@ -31,6 +32,7 @@ const sbs = new Command('sbs')
 
 registerRun(sbs);
 registerCheck(sbs);
+registerTest(sbs);
 
 registerGf(sbs);
 registerTable(sbs);
