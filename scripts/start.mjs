@@ -3,7 +3,7 @@ import spawn from 'cross-spawn';
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { findOnPath, run } from './support/commands.mjs';
-import { CACHE, ROOT } from './support/folders.mjs';
+import { ROOT } from './support/folders.mjs';
 import { packageExtension } from './support/vsix.mjs';
 import { createProfile, installExtension, startVsCode } from './vscode/server.mjs';
 
@@ -19,7 +19,7 @@ function openOnDesktop(code, vsix) {
 }
 
 async function serveToBrowser(vsix) {
-  const profile = path.join(CACHE, 'profile');
+  const profile = path.join(ROOT, '.cache/profile');
   createProfile(profile);
   installExtension(vsix, { profile });
 
