@@ -29,7 +29,13 @@ export class Budget {
 
   chargeTokens = (tokens: readonly Token[]): void => {
     for (const { text } of tokens) this.tokens += Math.ceil(text.length / CHARACTERS_PER_TOKEN);
-    const limit = LIMITS.expandedTokens;
-    if (this.tokens > limit) throw exceeded(limit, 'tokens', spanOf(tokens));
+    if (this.tokens > LIMITS.expandedTokens) this.chargeWork(0, spanOf(tokens));
   };
+
+  /** For a short line that does the work of many tokens, such as making a table. */
+  chargeWork(tokens: number, span: Span): void {
+    const limit = LIMITS.expandedTokens;
+    this.tokens += tokens;
+    if (this.tokens > limit) throw exceeded(limit, 'tokens', span);
+  }
 }

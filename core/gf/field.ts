@@ -36,6 +36,11 @@ function primeFactors(value: number): number[] {
   return rest > 1 ? [...factors, rest] : factors;
 }
 
+interface Tables {
+  readonly powers: Uint16Array;
+  readonly logarithms: Uint16Array;
+}
+
 /** GF(2^K), on right-aligned elements. */
 export class Field {
   /** K. */
@@ -44,7 +49,7 @@ export class Field {
   readonly size: number;
   /** α: the smallest element whose powers are all the non-zero elements. */
   readonly generator: number;
-  private logarithms?: Uint16Array;
+  private tables?: Tables;
 
   /** @throws FieldError unless `polynomial` is irreducible, of degree 2 to 16. */
   constructor(readonly polynomial: number) {
@@ -98,43 +103,53 @@ export class Field {
       if (exponent < 0) throw new FieldError('division by zero: 0 has no inverse');
       return exponent > 0 ? 0 : 1;
     }
+    return this.alpha(this.log(base) * this.reduce(exponent));
+  }
+
+  alpha(exponent: number | bigint): number {
+    return this.tabulated().powers[this.reduce(exponent)];
+  }
+
+  /** The n in 0…2^K−2 with α^n = `element`. */
+  log(element: number): number {
+    if (element === 0) throw new FieldError('0 has no logarithm');
+    return this.tabulated().logarithms[element];
+  }
+
+  /** Into 0…2^K−2, since α^(2^K−1) is 1. */
+  private reduce(exponent: number | bigint): number {
     const order = this.size - 1;
-    const reduced = Number(
-      typeof exponent === 'bigint' ? exponent % BigInt(order) : exponent % order,
-    );
+    const rest = typeof exponent === 'bigint' ? Number(exponent % BigInt(order)) : exponent % order;
+    return (rest + order) % order;
+  }
+
+  private tabulated(): Tables {
+    if (this.tables) return this.tables;
+    const powers = new Uint16Array(this.size - 1);
+    const logarithms = new Uint16Array(this.size);
+    for (let exponent = 0, element = 1; exponent < powers.length; exponent++) {
+      powers[exponent] = element;
+      logarithms[element] = exponent;
+      element = this.multiply(this.generator, element);
+    }
+    return (this.tables = { powers, logarithms });
+  }
+
+  /** By squaring, for use before there is a generator to make tables from. */
+  private plainPower(base: number, exponent: number): number {
     let result = 1;
-    for (let rest = (reduced + order) % order, square = base; rest > 0; rest >>= 1) {
+    for (let rest = exponent, square = base; rest > 0; rest >>= 1) {
       if (rest & 1) result = this.multiply(result, square);
       square = this.multiply(square, square);
     }
     return result;
   }
 
-  alpha(exponent: number | bigint): number {
-    return this.power(this.generator, exponent);
-  }
-
-  /** The n in 0…2^K−2 with α^n = `element`. */
-  log(element: number): number {
-    if (element === 0) throw new FieldError('0 has no logarithm');
-    this.logarithms ??= this.tabulateLogarithms();
-    return this.logarithms[element];
-  }
-
-  private tabulateLogarithms(): Uint16Array {
-    const table = new Uint16Array(this.size);
-    for (let exponent = 0, element = 1; exponent < this.size - 1; exponent++) {
-      table[element] = exponent;
-      element = this.multiply(this.generator, element);
-    }
-    return table;
-  }
-
   private findGenerator(): number {
     const order = this.size - 1;
     const subgroupOrders = primeFactors(order).map((factor) => order / factor);
     let candidate = 2;
-    while (subgroupOrders.some((smaller) => this.power(candidate, smaller) === 1)) candidate++;
+    while (subgroupOrders.some((smaller) => this.plainPower(candidate, smaller) === 1)) candidate++;
     return candidate;
   }
 }

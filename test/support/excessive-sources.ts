@@ -29,7 +29,10 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
     make: () => '.macro grow a\ngrow \\a\\a\n.endm\ngrow x',
     refusal: 'expands to more than',
   },
-  'a .rept of billions': { make: () => '.rept 4000000000\nnop\n.endr', refusal: 'expands to more than' },
+  'a .rept of billions': {
+    make: () => '.rept 4000000000\nnop\n.endr',
+    refusal: 'expands to more than',
+  },
   'nested .rept of billions': {
     make: () => '.rept 2000\n.rept 2000, i\n.rept 2000\naddi r1, r1, i\n.endr\n.endr\n.endr',
     refusal: 'expands to more than',
@@ -47,11 +50,13 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
     refusal: 'expands to more than',
   },
   'nested .rept of field arithmetic': {
-    make: () => '.field 0x1100b\n.rept 100000\n.rept 100000, i\n.set n, gfinv(alpha(-i))\n.endr\n.endr',
+    make: () =>
+      '.field 0x1100b\n.rept 100000\n.rept 100000, i\n.set n, gfinv(alpha(-i))\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of wide arithmetic': {
-    make: () => '.set w, (1 << 4000) - 1\n.rept 100000\n.rept 100000\n.set n, w / (w >> 2000) * 3 % w\n.endr\n.endr',
+    make: () =>
+      '.set w, (1 << 4000) - 1\n.rept 100000\n.rept 100000\n.set n, w / (w >> 2000) * 3 % w\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of prints': {
@@ -63,8 +68,14 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
     make: () => '.set n, 3\n.rept 100\n.set n, n * n\n.endr',
     refusal: 'integers have at most',
   },
-  'a number of a million digits': { make: () => `li r1, ${'9'.repeat(1e6)}`, refusal: 'integers have at most' },
-  '100,000 open brackets': { make: () => `li r1, ${'('.repeat(100_000)}`, refusal: 'nests at most' },
+  'a number of a million digits': {
+    make: () => `li r1, ${'9'.repeat(1e6)}`,
+    refusal: 'integers have at most',
+  },
+  '100,000 open brackets': {
+    make: () => `li r1, ${'('.repeat(100_000)}`,
+    refusal: 'nests at most',
+  },
   '100,000 minus signs': { make: () => `li r1, ${'-'.repeat(100_000)}1`, refusal: 'nests at most' },
   'a chain of 100,000 constants': {
     make: () => `${lines(100_000, (index) => `.equ c${index}, c${index + 1}`)}\n.equ c100000, 1`,
@@ -81,7 +92,10 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
   'a chain of includes': {
     make: () =>
       Object.fromEntries(
-        Array.from({ length: 100 }, (_, index) => [`${index || 'main'}.sbs`, `.include "${index + 1}.sbs"`]),
+        Array.from({ length: 100 }, (_, index) => [
+          `${index || 'main'}.sbs`,
+          `.include "${index + 1}.sbs"`,
+        ]),
       ),
     refusal: 'includes nest at most',
   },
@@ -89,10 +103,19 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
     make: () => lines(100_000, (index) => `label_${index}: j lable_${index}`),
     refusal: `stopped after ${LIMITS.diagnostics} errors`,
   },
-  'gigabytes of data': { make: () => '.data\n.rept 1000\n.space 1 << 25\n.endr', refusal: 'does not fit' },
+  'gigabytes of data': {
+    make: () => '.data\n.rept 1000\n.space 1 << 25\n.endr',
+    refusal: 'does not fit',
+  },
   'a binary file': { make: () => seededRandom(1).bytes(4 << 20), refusal: 'it is binary' },
-  'too many lines': { make: () => 'nop\n'.repeat(LIMITS.expandedStatements + 1), refusal: 'a file has at most' },
-  'too many tokens': { make: () => `.byte ${'1,'.repeat(LIMITS.fileTokens)}`, refusal: 'a file has at most' },
+  'too many lines': {
+    make: () => 'nop\n'.repeat(LIMITS.expandedStatements + 1),
+    refusal: 'a file has at most',
+  },
+  'too many tokens': {
+    make: () => `.byte ${'1,'.repeat(LIMITS.fileTokens)}`,
+    refusal: 'a file has at most',
+  },
   'too many bytes': { make: () => ' '.repeat(LIMITS.fileBytes + 1), refusal: 'the limit is' },
 };
 

@@ -1,3 +1,4 @@
+import type { Field } from '../../gf/field';
 import { MAX_MEMORY_SIZE } from '../../isa/cpu';
 import { inRange } from '../context';
 import { FollowOnError, SourceError } from '../diagnostics';
@@ -23,6 +24,10 @@ function placeBytes(call: DirectiveCall, bytes: Uint8Array): void {
   call.context.later(() => call.context.bytes.set(bytes, offset));
 }
 
+function storeBigEndian(bytes: Uint8Array, offset: number, size: number, value: number): void {
+  for (let byte = 0; byte < size; byte++) bytes[offset + byte] = value >>> (8 * (size - 1 - byte));
+}
+
 function placeNumbers(
   call: DirectiveCall,
   size: number,
@@ -38,12 +43,9 @@ function placeNumbers(
         tokens[0],
       );
     }
-    context.valueLater(tokens, (value) => {
-      const number = convert(value, tokens);
-      for (let byte = 0; byte < size; byte++) {
-        context.bytes[start + index * size + byte] = number >>> (8 * (size - 1 - byte));
-      }
-    });
+    context.valueLater(tokens, (value) =>
+      storeBigEndian(context.bytes, start + index * size, size, convert(value, tokens)),
+    );
   });
 }
 
@@ -61,6 +63,42 @@ function numbers(size: number, summary: string): Directive {
   };
 }
 
+/** The field at this line, the bytes that an element takes, and the shift that left-aligns it. */
+function elementFormat({ context, head }: DirectiveCall): {
+  field: Field;
+  size: number;
+  shift: number;
+} {
+  const { field, fieldFailed } = context.scope;
+  if (!field) throw fieldFailed ? new FollowOnError() : noField(head);
+  const size = Math.ceil(field.degree / 8);
+  return { field, size, shift: 8 * size - field.degree };
+}
+
+function placeElements(call: DirectiveCall): void {
+  const { field, size, shift } = elementFormat(call);
+  placeNumbers(call, size, (value, tokens) => elementOf(value, field, spanOf(tokens)) << shift);
+}
+
+function placePowers(call: DirectiveCall): void {
+  const { context, operands } = call;
+  const { field, size, shift } = elementFormat(call);
+  const count = inRange(context.valueNow(operands[2]), 0, MAX_MEMORY_SIZE, 'COUNT', operands[2]);
+  const start = reserve(call, size * count);
+  context.budget.chargeWork(count, call.head);
+  const base = elementOf(context.valueNow(operands[0]), field, spanOf(operands[0]));
+  const first = context.valueNow(operands[1]);
+  if (base === 0) {
+    throw new SourceError('out-of-range', 'BASE takes a non-zero element', spanOf(operands[0]));
+  }
+  context.later(() => {
+    for (let index = 0, power = field.power(base, first); index < count; index++) {
+      storeBigEndian(context.bytes, start + index * size, size, power << shift);
+      power = field.multiply(base, power);
+    }
+  });
+}
+
 export const DATA: DirectiveTable = {
   '.byte': numbers(1, 'Bytes, signed or not.'),
   '.half': numbers(2, '16-bit values, big-endian, signed or not.'),
@@ -71,16 +109,14 @@ export const DATA: DirectiveTable = {
       'Field elements, each left-aligned in a byte as `lgf` wants it; in two bytes for K > 8.',
     operands: ['expression'],
     repeats: true,
-    run: (call) => {
-      const { field, fieldFailed } = call.context.scope;
-      if (!field) throw fieldFailed ? new FollowOnError() : noField(call.head);
-      const size = Math.ceil(field.degree / 8);
-      placeNumbers(
-        call,
-        size,
-        (value, tokens) => elementOf(value, field, spanOf(tokens)) << (8 * size - field.degree),
-      );
-    },
+    run: placeElements,
+  },
+  '.gfpowers': {
+    usage: 'BASE, FIRST, COUNT',
+    summary:
+      'COUNT powers of a non-zero element, from BASE^FIRST up, laid down as by `.gf`. FIRST may be negative.',
+    operands: ['expression', 'expression', 'expression'],
+    run: placePowers,
   },
   '.ascii': {
     usage: '"text", …',

@@ -66,6 +66,8 @@ export function readField(context: Context, tokens: readonly Token[]): Field {
   const problem = fieldProblem(polynomial);
   if (problem === undefined) {
     const field = new Field(polynomial);
+    // Each field may come to hold tables of its own.
+    context.budget.chargeWork(field.size, tokens[0]);
     context.fields.set(polynomial, field);
     return field;
   }
