@@ -2,7 +2,7 @@
 import { MAX_MULTIPLY_DEGREE, productShift, type ProductLayout } from './datapath';
 import type { Field } from './field';
 import { bitString, formatHex, formatPolynomial, superscript } from './notation';
-import { remainderOf } from './polynomial';
+import { degreeOf, remainderOf } from './polynomial';
 
 export type ValueKind = 'unknown' | 'integer' | 'element' | 'product' | 'divisor';
 
@@ -45,7 +45,13 @@ export interface BitLayout {
 }
 
 /** How many bits at the top a polynomial skips, and how many it then uses. */
-function polynomialExtent(kind: ValueKind, context: BitContext): [number, number] {
+type Extent = [skipped: number, count: number];
+
+export function isPolynomialKind(kind: ValueKind): boolean {
+  return kind !== 'unknown' && kind !== 'integer';
+}
+
+function polynomialExtent(kind: ValueKind, context: BitContext): Extent {
   const degree = context.field?.degree ?? MAX_MULTIPLY_DEGREE;
   if (kind !== 'product') return [0, degree];
   const stepsDone = context.stepsDone ?? 0;
@@ -66,8 +72,26 @@ export function bitLayout(
   kind: ValueKind,
   context: BitContext = {},
 ): BitLayout {
-  const isPolynomial = kind !== 'unknown' && kind !== 'integer';
-  const [skipped, count] = isPolynomial ? polynomialExtent(kind, context) : [0, width];
+  const extent: Extent = isPolynomialKind(kind) ? polynomialExtent(kind, context) : [0, width];
+  return layOut(value, width, kind, extent, context.field);
+}
+
+/** A number as expressions take it: a right-aligned polynomial, in as many bytes as it needs. */
+export function numberLayout(value: number, field?: Field): BitLayout {
+  const inField = field?.has(value) ? field : undefined;
+  const count = inField?.degree ?? Math.max(1, degreeOf(value) + 1);
+  const width = 8 * Math.ceil(count / 8);
+  return layOut(value, width, 'element', [width - count, count], inField);
+}
+
+function layOut(
+  value: number,
+  width: number,
+  kind: ValueKind,
+  [skipped, count]: Extent,
+  field: Field | undefined,
+): BitLayout {
+  const isPolynomial = isPolynomialKind(kind);
   const digits = bitString(value, width);
   const cells = [...digits].map((digit, index): BitCell => {
     const used = index >= skipped && index < skipped + count;
@@ -89,7 +113,6 @@ export function bitLayout(
     2,
   );
   const polynomial = formatPolynomial(coefficients, 'display');
-  const { field } = context;
   if (!field || kind === 'divisor') return { ...plain, impliedPower, coefficients, polynomial };
   const element = remainderOf(coefficients, field.polynomial);
   return { ...plain, coefficients, polynomial, element, alpha: formatAlphaPower(element, field) };
