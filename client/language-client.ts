@@ -50,6 +50,8 @@ function createClient(): LanguageClient {
       svgHovers: true,
       theme: currentTheme(),
     }),
+    // The problem matcher's owner, so that live findings replace those of a task.
+    diagnosticCollectionName: 'sbs',
     synchronize: { configurationSection: 'sandblaster' },
   });
 }

@@ -1,0 +1,101 @@
+// The buttons of the walkthrough. Its text is in package.json and media/walkthrough.
+import * as vscode from 'vscode';
+import { findSample } from './samples';
+import { requireTrust } from './trust';
+
+type Context = vscode.ExtensionContext;
+
+const { executeCommand } = vscode.commands;
+const SEEN = 'walkthroughSeen';
+
+const LESSONS: Record<string, (context: Context) => Promise<unknown>> = {
+  async multiply(context) {
+    const { document } = await showSample(context, 'gf-multiply.sbs', /gfmul +rc/);
+    await executeCommand('sandblaster.run', document.uri);
+  },
+  async hover(context) {
+    await showSample(context, 'gf-multiply.sbs', /gfnormi +rt/);
+    await executeCommand('editor.action.showHover');
+  },
+  async mistake({ extensionUri }) {
+    const file = vscode.Uri.joinPath(extensionUri, 'media/walkthrough/mistake.sbs');
+    const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(file));
+    // An untitled copy, so that the mistake is there again the next time.
+    await show(await vscode.workspace.openTextDocument({ language: 'sbs', content }), /2$/m);
+  },
+  async decode(context) {
+    if (!requireTrust('Debugging')) return;
+    // In the walkthrough's own column: the Variables pane and the inspector need the room.
+    const afterSyndromes = /beqz +damaged/;
+    const editor = await showSample(
+      context,
+      'dvb-decode.sbs',
+      afterSyndromes,
+      vscode.ViewColumn.One,
+    );
+    await debugToCursor(editor);
+    await executeCommand('sandblaster.openInspector');
+  },
+};
+
+export function registerWalkthrough(context: Context): void {
+  const open = (): Thenable<unknown> =>
+    executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`);
+  context.subscriptions.push(
+    vscode.commands.registerCommand('sandblaster.getStarted', open),
+    ...Object.entries(LESSONS).map(([name, lesson]) =>
+      vscode.commands.registerCommand(`sandblaster.walkthrough.${name}`, () => lesson(context)),
+    ),
+  );
+  if (shouldGreet(context)) void context.globalState.update(SEEN, true).then(open);
+}
+
+/** VS Code opens no walkthrough for an extension installed from the command line, as by `npm start`. */
+function shouldGreet({ globalState }: Context): boolean {
+  const welcome = vscode.workspace.getConfiguration('workbench.welcomePage');
+  const isWanted = welcome.get('walkthroughs.openOnInstall') === true;
+  return isWanted && !globalState.get(SEEN) && vscode.window.visibleTextEditors.length === 0;
+}
+
+async function showSample(
+  context: Context,
+  name: string,
+  place: RegExp,
+  column?: vscode.ViewColumn,
+): Promise<vscode.TextEditor> {
+  return show(
+    await vscode.workspace.openTextDocument(await findSample(context, name)),
+    place,
+    column,
+  );
+}
+
+/** The cursor goes to `place`; or to the top, if the user has edited that away. */
+async function show(
+  document: vscode.TextDocument,
+  place: RegExp,
+  viewColumn = vscode.ViewColumn.Two,
+): Promise<vscode.TextEditor> {
+  const cursor = document.positionAt(Math.max(0, document.getText().search(place)));
+  const selection = new vscode.Range(cursor, cursor);
+  return vscode.window.showTextDocument(document, { viewColumn, selection, preview: false });
+}
+
+async function debugToCursor({ document: { uri }, selection }: vscode.TextEditor): Promise<void> {
+  const line = selection.active.line;
+  const isThere = (breakpoint: vscode.Breakpoint): boolean =>
+    breakpoint instanceof vscode.SourceBreakpoint &&
+    breakpoint.location.uri.toString() === uri.toString() &&
+    breakpoint.location.range.start.line === line;
+  vscode.debug.removeBreakpoints(vscode.debug.breakpoints.filter(isThere));
+  const place = new vscode.Location(uri, new vscode.Position(line, 0));
+  vscode.debug.addBreakpoints([new vscode.SourceBreakpoint(place)]);
+
+  await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), {
+    type: 'sandblaster',
+    request: 'launch',
+    name: 'Step through a decode',
+    program: uri.fsPath,
+    stopOnEntry: false,
+  });
+}
