@@ -2,6 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { URI } from 'vscode-uri';
+import type { Token } from '../core/assembler/lexer';
+import { pathText } from '../core/assembler/literals';
 import type { FileAccess } from '../core/assembler/source';
 import { FileError } from '../host/file-error';
 import { pathKey } from '../host/paths';
@@ -55,6 +57,17 @@ export class Documents {
     if (known !== undefined && (known === file || pathKey(known) === key)) return known;
     this.spellings.set(key, file);
     return file;
+  }
+
+  /** The file that the operand of an `.include` or `.incbin` names, if it may be named. */
+  namedBy(operand: Token | undefined): string | undefined {
+    if (operand?.kind !== 'string') return undefined;
+    try {
+      return this.files.resolve(operand.file, pathText(operand));
+    } catch {
+      // The assembler reports a bad path where it stands.
+      return undefined;
+    }
   }
 
   pathOf(uri: string): string {

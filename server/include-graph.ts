@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { lexLine } from '../core/assembler/lexer';
-import { pathText } from '../core/assembler/literals';
 import { isSourceName } from '../host/source-files';
 import type { Documents } from './documents';
 
@@ -70,18 +69,10 @@ export class IncludeGraph {
     const known = this.includes.get(file);
     if (known?.stamp === stamp) return known.targets;
     const lines = new Set(this.documents.textOf(file)?.match(/\.include\b.*/gi));
-    const targets = [...lines].flatMap((line) => this.targetOf(file, line));
+    const targets = [...lines].flatMap(
+      (line) => this.documents.namedBy(lexLine(line, file, 0, false, 2).tokens.at(1)) ?? [],
+    );
     this.includes.set(file, { stamp, targets });
     return targets;
-  }
-
-  private targetOf(file: string, line: string): string[] {
-    const name = lexLine(line, file, 0, false, 2).tokens.at(1);
-    try {
-      return name?.kind === 'string' ? [this.documents.files.resolve(file, pathText(name))] : [];
-    } catch {
-      // The assembler reports a bad path where it stands.
-      return [];
-    }
   }
 }
