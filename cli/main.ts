@@ -5,6 +5,7 @@ import { description, version } from '../package.json';
 import { registerCheck } from './commands/check';
 import { registerCorrupt } from './commands/corrupt';
 import { registerFields } from './commands/fields';
+import { registerFmt } from './commands/fmt';
 import { registerGf } from './commands/gf';
 import { registerLsp } from './commands/lsp';
 import { registerRun } from './commands/run';
@@ -32,6 +33,7 @@ const sbs = new Command('sbs')
 
 registerRun(sbs);
 registerCheck(sbs);
+registerFmt(sbs);
 registerTest(sbs);
 
 registerGf(sbs);
