@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fieldProblem } from '../../../core/gf/field';
 import { type Random, seededRandom } from '../../support/random';
-import { type Code, DVB } from '../../support/reed-solomon';
+import { type Code, DVB, reedSolomon } from '../../support/reed-solomon';
 import { awkwardErrors, channel, flagsAt, impostors, join, range } from './channel';
 import { definesOf, loadSample, sampleErrors } from './load-sample';
 
@@ -28,7 +28,10 @@ const CODES: Code[] = [
   { field: 0xb, n: 7, k: 1, first: 1, step: 1 },
   { field: 0x25, n: 31, k: 30, first: 0, step: 1 },
   { field: 0x89, n: 65, k: 2, first: 0, step: 1 },
-  ...range(18).map((i) => randomCode(3 + (i % 6), seededRandom(i))),
+  { field: 0x11d, n: 255, k: 254, first: 254, step: 254 },
+  // Each side of a whole number of vectors.
+  ...[15, 16, 31, 32, 33, 47, 48, 49].map((checks) => ({ ...CCSDS, n: checks + 16, k: 16 })),
+  ...range(12).map((i) => randomCode(3 + (i % 6), seededRandom(i))),
 ];
 
 describe.each(CODES.map((code, i) => ({ ...code, layout: i % 2 ? 'padded' : 'flush' }) as const))(
@@ -67,6 +70,33 @@ describe.each(CODES.map((code, i) => ({ ...code, layout: i % 2 ? 'padded' : 'flu
     });
   },
 );
+
+it.each([0, 1, 2, 3])(
+  'rs-decode is right for every syndrome of RS(6,2), with %i erasures',
+  (erasures) => {
+    const code = { field: 0xd, n: 6, k: 2, first: 3, step: 2 };
+    const { decode } = reedSolomon(code);
+    const erased = range(erasures);
+    // Words that differ only in their check symbols take each syndrome once.
+    const words = range(8 ** 4).map((i) =>
+      Uint8Array.of(5, 1, ...[0, 3, 6, 9].map((at) => (i >> at) & 7)),
+    );
+    const expected = words.map((word) => decode(word, erased));
+    const run = loadSample('rs-decode', { defines: { ...definesOf(code), ERASURES: 1 } })(
+      join(words.flatMap((word) => [word, flagsAt(erased, 6)])),
+    );
+    expect(run.output).toEqual(join(words.map((word, i) => (expected[i] ?? word).slice(0, 2))));
+    expect(run.console.match(/\d+/g)?.map(Number)).toEqual(
+      range(8 ** 4).filter((i) => !expected[i]),
+    );
+  },
+);
+
+it('rs-decode refuses ERASURES=2', () => {
+  expect(sampleErrors('rs-decode', { defines: { ERASURES: 2 } })).toEqual([
+    'ERASURES must be 0 or 1',
+  ]);
+});
 
 describe.each([DVB, { ...CCSDS, n: 120, k: 87 }])('rs-decode on RS($n,$k)', (code) => {
   const { n, k } = code;
@@ -138,6 +168,8 @@ describe.each([
   });
 
   it('refuses a reducible FIELD', () => {
-    expect(sampleErrors(name, { defines: { FIELD: 0x101 } })[0]).toContain('reducible');
+    expect(sampleErrors(name, { defines: { FIELD: 0x101 } })).toEqual([
+      expect.stringContaining('reducible'),
+    ]);
   });
 });
