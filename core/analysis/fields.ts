@@ -1,0 +1,56 @@
+// Which field an instruction works in. One routine may serve several, so its callers have a say.
+import { MAX_MULTIPLY_DEGREE, reducingJ } from '../gf/datapath';
+import type { Field } from '../gf/field';
+import type { Code } from './code';
+import type { Call } from './state';
+import { upperHalves, type Value } from './value';
+
+/** In a wider field, `gfmul` makes only pieces of a product. */
+export function isTooWide(field: Field | undefined): boolean {
+  return field !== undefined && field.degree > MAX_MULTIPLY_DEGREE;
+}
+
+export function stepsToReduce(code: Code, field: Field): number {
+  return reducingJ(field.degree, code.assembly.program.productLayout) + 1;
+}
+
+/** The field at a line, then those at the calls that led to it. None if the line has none. */
+export function fieldsAt(code: Code, pc: number, calls: Call | undefined): Field[] {
+  const own = code.instructions[pc].scope.field;
+  if (!own) return [];
+  const fields = [own];
+  for (let call = calls; call; call = call.outer) {
+    const { field } = code.instructions[call.site].scope;
+    if (field && !fields.includes(field)) fields.push(field);
+  }
+  return fields;
+}
+
+export function dividesBy({ constant }: Value, field: Field): boolean {
+  return constant !== undefined && upperHalves(constant).includes(field.divisor >>> 16);
+}
+
+/** Lanes with divisors of their own work in fields of their own. */
+function hasSeveralDivisors({ constant }: Value): boolean {
+  if (typeof constant !== 'object') return false;
+  const first = constant.find((lane) => lane !== 0);
+  return constant.some((lane) => lane !== 0 && lane !== first);
+}
+
+/** The field of a remainder instruction, if that is certain and its products fit a lane. */
+export function fieldOfDivision(
+  code: Code,
+  pc: number,
+  calls: Call | undefined,
+  dividend: Value,
+  divisor: Value,
+): Field | undefined {
+  const fields = fieldsAt(code, pc, calls);
+  if (fields.length === 0 || hasSeveralDivisors(divisor)) return undefined;
+  if (dividend.kind === 'product' && dividend.field) fields.push(dividend.field);
+  const [own] = fields;
+  const field =
+    fields.find((candidate) => dividesBy(divisor, candidate)) ??
+    (fields.every(({ degree }) => degree === own.degree) ? own : undefined);
+  return isTooWide(field) ? undefined : field;
+}

@@ -1,0 +1,203 @@
+// Follows a program's paths with what is known in place of values. A routine is followed anew for
+// each call, so what one caller passes never mixes with what another does.
+import { Agenda } from './agenda';
+import { highestOf, registerAt, type Code } from './code';
+import type { Block, Graph } from './graph';
+import { Loops } from './loops';
+import { State, type Call } from './state';
+import type { Transfer } from './transfer';
+import { makeValue, NO_ORIGIN, UNKNOWN, type Value } from './value';
+
+/** A GF instruction, or another that reads a product, as one path reaches it. */
+export interface Sighting {
+  readonly pc: number;
+  /** What each operand holds beforehand. */
+  readonly operands: readonly Value[];
+  readonly calls: Call | undefined;
+}
+
+interface Outcome {
+  /** What holds at every `ret`; none if the routine never returns. */
+  readonly state: State | undefined;
+  readonly exits: readonly Block[];
+}
+
+/** Work is counted in instructions, and a visit to a block costs as much as this many. */
+const BLOCK_COST = 4;
+const DEEPEST_CALL = 48;
+
+/** Stands for "whatever the caller had": one that is still there at the `ret` was kept. */
+const CALLERS_VALUES = new State().registers.map(() => makeValue('unknown', NO_ORIGIN));
+const CALLERS_STACK = { top: UNKNOWN, below: undefined, depth: 1 };
+
+export class Solver {
+  /** What holds at the start of each block, on every path and for every caller. */
+  readonly states = new Map<Block, State>();
+  readonly sightings: Sighting[] = [];
+  /** The blocks that each `ret` goes back to. */
+  readonly returns = new Map<Block, Set<Block>>();
+  private readonly summaries = new Map<Block, Outcome>();
+  private readonly open = new Set<Block>();
+  private readonly postponed = new Set<Block>();
+  private settled: ReadonlySet<Block> = new Set();
+  private work = 0;
+  /** Past this much work, callers share one summary of a routine, and a loop's rounds are mixed. */
+  private readonly thriftyAfter: number;
+  private readonly workLimit: number;
+
+  constructor(
+    private readonly code: Code,
+    private readonly graph: Graph,
+    private readonly transfer: Transfer,
+  ) {
+    const size = code.instructions.length;
+    this.thriftyAfter = 100_000 + 5 * size;
+    this.workLimit = this.thriftyAfter + Math.min(300_000 + 12 * size, 1_500_000);
+  }
+
+  /** If so, some paths were never followed, and `states` cannot be trusted. */
+  get gaveUp(): boolean {
+    return this.work > this.workLimit;
+  }
+
+  runFrom(entry: Block, state: State): void {
+    this.follow(entry, state);
+    for (const routine of this.postponed) this.summaryOf(routine);
+    this.postponed.clear();
+  }
+
+  /** Follows the code that no run reaches, without letting it blur what is known of the rest. */
+  runTheRest(): void {
+    this.settled = new Set(this.states.keys());
+    const rest = this.graph.blocks.filter((block) => !this.settled.has(block));
+    rest.sort((a, b) => Number(a.isCalled) - Number(b.isCalled) || a.rank - b.rank);
+    const heads = rest.filter((block) => !block.isContinued);
+    for (const block of [...heads, ...rest]) {
+      if (!this.states.has(block)) this.runFrom(block, new State());
+    }
+  }
+
+  private follow(entry: Block, start: State): Outcome {
+    const agenda = new Agenda();
+    const exits: Block[] = [];
+    let loops: Loops | undefined;
+    let returned: State | undefined;
+    agenda.add(entry, start);
+    for (let arrival = agenda.take(); arrival && !this.gaveUp; arrival = agenda.take()) {
+      const { block } = arrival;
+      if (this.open.size === 0 && this.settled.has(block)) continue;
+      const state =
+        block.loopEnd < 0
+          ? arrival.state
+          : (loops ??= new Loops(this.code)).enter(arrival, this.work > this.thriftyAfter);
+      if (!state) continue;
+      const isTaken = this.visit(block, state);
+      if (block.flow !== 'return') this.leave(block, state, isTaken, agenda);
+      else {
+        exits.push(block);
+        if (returned) returned.absorb(state);
+        else returned = state;
+      }
+    }
+    return { state: returned, exits };
+  }
+
+  private visit(block: Block, state: State): boolean | undefined {
+    this.work += block.last - block.start + 1 + BLOCK_COST;
+    const known = this.states.get(block);
+    if (!known) this.states.set(block, state.copy());
+    else if (!this.settled.has(block)) known.absorb(state);
+    let isTaken: boolean | undefined;
+    for (let pc = block.start; pc <= block.last; pc++) {
+      this.observe(pc, state);
+      isTaken = this.transfer.apply(pc, state);
+    }
+    return isTaken;
+  }
+
+  private observe(pc: number, { registers, calls }: State): void {
+    const instruction = this.code.instructions[pc];
+    let matters = instruction.definition.gf !== undefined;
+    for (let rest = this.code.reads[pc]; rest !== 0 && !matters; rest ^= 1 << highestOf(rest)) {
+      matters = registers[highestOf(rest)].kind === 'product';
+    }
+    if (!matters) return;
+    const operands = instruction.args.map((_, index) => {
+      const id = registerAt(instruction, index);
+      return id < 0 ? UNKNOWN : registers[id];
+    });
+    this.sightings.push({ pc, operands, calls });
+  }
+
+  private leave(block: Block, state: State, isTaken: boolean | undefined, agenda: Agenda): void {
+    const { flow, target, next } = block;
+    if (flow === 'call' && target && next) {
+      const after = this.call(block.last, target, next, state);
+      if (after) agenda.add(next, after, block);
+    } else if (target && next && isTaken === undefined) {
+      agenda.add(target, this.narrow(block.last, 'beqz', state.copy()), block);
+      agenda.add(next, this.narrow(block.last, 'bnez', state), block);
+    } else {
+      const successor = flow === 'jump' || isTaken ? target : next;
+      if (successor) agenda.add(successor, state, block);
+    }
+  }
+
+  /** A product that a branch has found to be 0 needs no remainder. */
+  private narrow(pc: number, whereZero: string, state: State): State {
+    const { definition, args } = this.code.instructions[pc];
+    if (definition.mnemonic === whereZero && state.registers[args[0]].kind === 'product') {
+      state.registers[args[0]] = makeValue('integer', pc, 0);
+    }
+    return state;
+  }
+
+  private call(site: number, routine: Block, returnTo: Block, state: State): State | undefined {
+    if (this.open.has(routine) || this.open.size === DEEPEST_CALL) {
+      this.postponed.add(routine);
+      state.forget();
+      return state;
+    }
+    const outer = state.calls;
+    const isThrifty = this.work > this.thriftyAfter;
+    state.calls = { site, outer };
+    const outcome = isThrifty ? this.summaryOf(routine) : this.followRoutine(routine, state);
+    this.work += outcome.exits.length;
+    for (const exit of outcome.exits) {
+      this.returns.set(exit, (this.returns.get(exit) ?? new Set<Block>()).add(returnTo));
+    }
+    const after = isThrifty && outcome.state ? applySummary(outcome.state, state) : outcome.state;
+    if (after) after.calls = outer;
+    return after;
+  }
+
+  private followRoutine(routine: Block, state: State): Outcome {
+    this.open.add(routine);
+    const outcome = this.follow(routine, state);
+    this.open.delete(routine);
+    return outcome;
+  }
+
+  /** What a routine does for any caller. */
+  private summaryOf(routine: Block): Outcome {
+    let summary = this.summaries.get(routine);
+    if (!summary) {
+      const state = new State(CALLERS_VALUES.slice());
+      state.stack = CALLERS_STACK;
+      summary = this.followRoutine(routine, state);
+      this.summaries.set(routine, summary);
+    }
+    return summary;
+  }
+}
+
+function applySummary(summary: State, state: State): State {
+  const { registers } = state;
+  summary.registers.forEach((value, id) => {
+    if (value !== CALLERS_VALUES[id])
+      registers[id] = CALLERS_VALUES.includes(value) ? UNKNOWN : value;
+  });
+  if (summary.stack !== CALLERS_STACK) state.stack = undefined;
+  state.noteStore();
+  return state;
+}
