@@ -22,8 +22,10 @@ export function readSome(descriptor: number, target: Uint8Array, position: numbe
   return whenReady(() => fs.readSync(descriptor, target, 0, target.length, position));
 }
 
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
+export function writeAll(descriptor: number, bytes: Uint8Array, position: number | null): void {
   for (let done = 0; done < bytes.length;) {
-    done += whenReady(() => fs.writeSync(descriptor, bytes, done));
+    done += whenReady(() =>
+      fs.writeSync(descriptor, bytes, done, undefined, position === null ? null : position + done),
+    );
   }
 }

@@ -12,6 +12,8 @@ export class ClosedPipe extends Error {}
 export class Output {
   private readonly buffer = new Uint8Array(BUFFER_BYTES);
   private filled = 0;
+  /** Where the next bytes go, once that is not simply after the last ones. */
+  private position: number | null = null;
 
   private constructor(
     readonly descriptor: number,
@@ -45,6 +47,18 @@ export class Output {
     this.send(pending);
   }
 
+  /** Drops what came after the first `length` bytes, and goes on from there. Only a file can. */
+  truncate(length: number): void {
+    this.flush();
+    try {
+      if (!fs.fstatSync(this.descriptor).isFile()) return;
+      fs.ftruncateSync(this.descriptor, length);
+      this.position = length;
+    } catch (error) {
+      throw new FileError('write', this.name, error);
+    }
+  }
+
   close(): void {
     try {
       this.flush();
@@ -55,7 +69,8 @@ export class Output {
 
   private send(bytes: Uint8Array): void {
     try {
-      writeAll(this.descriptor, bytes);
+      writeAll(this.descriptor, bytes, this.position);
+      if (this.position !== null) this.position += bytes.length;
     } catch (error) {
       throw errorCode(error) === 'EPIPE'
         ? new ClosedPipe()

@@ -39,6 +39,8 @@ export interface Assembly {
   readonly productSpan?: Span;
   /** The scope at the start of each statement that was assembled, the first time that it was. */
   readonly scopes: ReadonlyMap<Statement, Scope>;
+  /** The scope after the last statement. */
+  readonly endScope: Scope;
   /** The `defines` that name no `.param`. */
   readonly unusedDefines: readonly string[];
   /** Every use of a symbol or a macro. It is worked out on the first call. */
@@ -62,6 +64,7 @@ function assembleOnce(
   const { symbols, log, mentions } = context;
   const expander = new Expander(context);
   let tests: Test[] | undefined;
+  let endScope = context.scope;
   try {
     runFile(context, expander, sources.addRoot(path, text));
     if (context.product && hasLateLayout(context)) {
@@ -74,9 +77,9 @@ function assembleOnce(
         ),
       );
     }
-    const last = context.scope;
+    endScope = context.scope;
     for (const macro of symbols.macros.values()) {
-      context.scope = { ...last, owner: context.newOwner('') };
+      context.scope = { ...endScope, owner: context.newOwner('') };
       if (!expander.expandedMacros.has(macro))
         expander.skip(macro.statements, macro.start + 1, macro.end);
     }
@@ -103,6 +106,7 @@ function assembleOnce(
     fileUses: [...sources.uses.values()],
     productSpan: context.product?.span,
     scopes: context.scopes,
+    endScope,
     unusedDefines: Object.keys(defines).filter(
       (name) => symbols.definitionsOf(name)[0]?.kind !== 'param',
     ),

@@ -17,25 +17,30 @@ export class Budget {
   private tokens = 0;
 
   /** Refuses at once what is sure to go past the limit. */
-  foresee(statements: bigint, span: Span): void {
+  foresee(statements: number, span: Span): void {
     const limit = LIMITS.expandedStatements;
     if (statements > limit - this.statements) throw exceeded(limit, 'statements', span);
   }
 
+  /** Here the tokens that were charged are checked too, where there is a line to blame. */
   chargeStatement(span: Span): void {
     const limit = LIMITS.expandedStatements;
     if (++this.statements > limit) throw exceeded(limit, 'statements', span);
+    this.check(span);
   }
 
   chargeTokens = (tokens: readonly Token[]): void => {
     for (const { text } of tokens) this.tokens += Math.ceil(text.length / CHARACTERS_PER_TOKEN);
-    if (this.tokens > LIMITS.expandedTokens) this.chargeWork(0, spanOf(tokens));
+    if (this.tokens > LIMITS.expandedTokens && tokens.length > 0) this.check(spanOf(tokens));
   };
 
-  /** For a short line that does the work of many tokens, such as making a table. */
-  chargeWork(tokens: number, span: Span): void {
-    const limit = LIMITS.expandedTokens;
+  /** For work that is worth more tokens than it is written with, such as making a table. */
+  charge(tokens: number): void {
     this.tokens += tokens;
+  }
+
+  check(span: Span): void {
+    const limit = LIMITS.expandedTokens;
     if (this.tokens > limit) throw exceeded(limit, 'tokens', span);
   }
 }

@@ -10,10 +10,10 @@ import { spanOf, type Token } from './lexer';
 import type { Instruction } from './program';
 import type { Mention } from './references';
 import { Resolver, TooEarly } from './resolver';
-import type { Owner, Scope } from './scope';
+import type { Frame, Owner, Scope } from './scope';
 import type { Span } from './source';
 import type { Sources } from './sources';
-import { SymbolTable, type SymbolDefinition } from './symbols';
+import { isLocalName, SymbolTable, type SymbolDefinition } from './symbols';
 import type { Statement } from './syntax';
 
 export type Defines = Readonly<Record<string, bigint | number>>;
@@ -35,6 +35,9 @@ export interface Setting<T> {
   readonly span: Span;
 }
 
+/** What a value that has to wait costs the budget, in tokens: it is held to the end. */
+const DEFERRAL_COST = 4;
+
 /** A line that has failed this often is left out of further expansions: errors are slow. */
 const MAX_FAILURES = 25;
 
@@ -53,18 +56,24 @@ export class Context {
   /** The scope at the start of each statement, the first time that it is reached. */
   readonly scopes = new Map<Statement, Scope>();
 
-  scope: Scope = { owner: { id: 0, name: '' }, revision: 0 };
+  scope: Scope = {
+    frame: undefined,
+    owner: { id: 0, name: '' },
+    field: undefined,
+    fieldFailed: false,
+    revision: 0,
+  };
   section: 'text' | 'data' = 'text';
   code = this.mainCode;
   product?: Setting<ProductLayout>;
   memory?: Setting<number>;
   /** The statement being assembled, as it stands in its file. */
   line?: Statement;
-  /** The program's data and the length of its code, once the source is complete. */
-  bytes = new Uint8Array();
+  /** The length of the program's code, once the source is complete. */
   codeLength = 0;
 
   private owners = 0;
+  private readonly expressions = new Map<readonly Token[], Expression>();
   private readonly failures = new Map<Statement | undefined, number>();
   private readonly deferred: { task: () => void; scope: Scope; line?: Statement }[] = [];
 
@@ -76,9 +85,25 @@ export class Context {
     this.resolver = new Resolver(this.symbols, this.log, layout);
   }
 
-  changeScope(change: Partial<Scope>): void {
+  changeScope(change: Partial<Pick<Scope, 'owner' | 'revision'>>): void {
     const { frame, owner, field, fieldFailed, revision } = this.scope;
-    this.scope = { frame, owner, field, fieldFailed, revision, ...change };
+    this.scope = {
+      frame,
+      owner: change.owner ?? owner,
+      field,
+      fieldFailed,
+      revision: change.revision ?? revision,
+    };
+  }
+
+  setFrame(frame: Frame | undefined): void {
+    const { owner, field, fieldFailed, revision } = this.scope;
+    this.scope = { frame, owner, field, fieldFailed, revision };
+  }
+
+  /** No field stands for a `.field` that had an error. */
+  setField(field: Field | undefined): void {
+    this.scope = { ...this.scope, field, fieldFailed: !field };
   }
 
   newOwner(name: string): Owner {
@@ -86,13 +111,22 @@ export class Context {
   }
 
   mention(tokens: readonly Token[], isCall = false): void {
-    if (tokens.some(({ kind }) => kind === 'name'))
-      this.mentions.push({ tokens, scope: this.scope, isCall });
+    const { scope } = this;
+    // After the first round of a `.rept`, only a name that is pasted together can be news.
+    const isRepeat = Boolean(scope.frame?.round);
+    if (tokens.some(({ kind, pasted }) => kind === 'name' && (pasted === true || !isRepeat))) {
+      this.mentions.push({ tokens, scope, isCall });
+    }
   }
 
   expression(tokens: readonly Token[]): Expression {
     this.mention(tokens);
-    return parseExpression(tokens);
+    const comesAgain =
+      this.scope.frame && this.scope.frame.kind !== 'include' && !this.line?.hasParameters;
+    if (!comesAgain) return parseExpression(tokens);
+    let expression = this.expressions.get(tokens);
+    if (!expression) this.expressions.set(tokens, (expression = parseExpression(tokens)));
+    return expression;
   }
 
   /** The value of an operand, from what is known by this line. */
@@ -106,8 +140,28 @@ export class Context {
     this.later(() => use(this.resolver.evaluate(expression, this.scope)));
   }
 
+  /** As `valueLater`, but at once where no later line can change the value. That saves memory. */
+  valueWhenKnown(tokens: readonly Token[], use: (value: bigint) => void): void {
+    if (!this.isSettled(tokens)) return this.valueLater(tokens, use);
+    const expression = this.expression(tokens);
+    this.attempt(() => use(this.resolver.evaluate(expression, this.scope)));
+  }
+
+  /** Whether each name has its last value. In an expansion, a local label may yet be defined anew. */
+  isSettled(tokens: readonly Token[]): boolean {
+    const { symbols, scope } = this;
+    return tokens.every(({ kind, text, home }, index) => {
+      if (kind !== 'name' || tokens[index + 1]?.text === '(') return true;
+      return (
+        !(scope.frame && isLocalName(text)) &&
+        symbols.lookup(text, scope, home)?.value !== undefined
+      );
+    });
+  }
+
   /** Runs `task` in this line's scope, once the whole source is known. */
   later(task: () => void): void {
+    this.budget.charge(DEFERRAL_COST);
     this.deferred.push({ task, scope: this.scope, line: this.line });
   }
 
@@ -125,7 +179,7 @@ export class Context {
   /** Does a piece of the current line's work. An error in it is logged, and spoils nothing else. */
   attempt(work: () => void): boolean {
     const { line, scope } = this;
-    const failures = this.failures.get(line) ?? 0;
+    const failures = this.failures.size === 0 ? 0 : (this.failures.get(line) ?? 0);
     if (failures >= MAX_FAILURES) return false;
     try {
       work();

@@ -1,53 +1,46 @@
 // Walks the statements of a program through its macros, blocks and includes.
 import { findInstruction } from '../isa/instruction-set';
 import type { Context } from './context';
-import { FatalError, quoted, SourceError } from './diagnostics';
+import { quoted, SourceError } from './diagnostics';
 import { DIRECTIVES, usageOf } from './directives';
 import type { Directive, Walker } from './directives/directive';
 import { withinFrame } from './frames';
 import { assembleInstruction, markerAt, statementSpan } from './instruction';
 import type { Token } from './lexer';
-import { LIMITS } from './limits';
 import { checkOperands } from './operands';
-import { BAD_LINE } from './program';
+import { BAD_LINE, type Instruction } from './program';
 import { noteNames, spoilNames } from './skipped';
 import { rejectStrays } from './strays';
-import { substitute } from './substitute';
+import { asArgument, substitute } from './substitute';
 import { isLocalName, nameToDefine, type Macro, type SymbolDefinition } from './symbols';
 import { BLOCK_ENDS, type Statement } from './syntax';
 import { unknownHead } from './unknown-head';
 
 export class Expander implements Walker {
   readonly expandedMacros = new Set<Macro>();
-  private depth = 0;
+  /** Where the statement that has just run sends the walk, if not past itself and its block. */
+  private next?: number;
 
   constructor(private readonly context: Context) {}
 
   run(statements: readonly Statement[], from: number, to: number): void {
-    // An `.if` opens no frame, yet it nests; a recursive macro has one at each level.
-    if (++this.depth > 3 * LIMITS.expansionDepth) {
-      const message = `macros and blocks nest at most ${LIMITS.expansionDepth} deep`;
-      throw new FatalError('limit-exceeded', message, statementSpan(statements[from - 1]));
-    }
-    for (let index = from; index < to; index++) {
-      const { keyword, end } = statements[index];
+    for (let index = from; index < to;) {
+      const { end } = statements[index];
       this.runStatement(statements, index);
-      if (end !== undefined && BLOCK_ENDS.has(keyword)) index = end;
-      // The label of an `.endif` stands whichever way the `.if` went.
-      if (end !== undefined && keyword === '.if') this.runCloser(statements, end);
+      index = this.next ?? (end ?? index) + 1;
+      this.next = undefined;
     }
-    if (to < statements.length && statements[to].keyword !== '.endif')
-      this.runCloser(statements, to);
-    this.depth--;
+    const closer = statements.at(to);
+    if (closer && (closer.label.length > 0 || closer.operands.length > 0))
+      this.runStatement(statements, to);
+  }
+
+  continueAt(index: number): void {
+    this.next = index;
   }
 
   skip(statements: readonly Statement[], from: number, to: number): void {
     noteNames(this.context, statements, from, to);
-  }
-
-  private runCloser(statements: readonly Statement[], index: number): void {
-    const { label, operands } = statements[index];
-    if (label.length > 0 || operands.length > 0) this.runStatement(statements, index);
   }
 
   private runStatement(statements: readonly Statement[], index: number): void {
@@ -60,10 +53,10 @@ export class Expander implements Walker {
     if (!context.scopes.has(written)) context.scopes.set(written, scope);
 
     let statement = written;
-    const succeeded =
-      context.attempt(() => (statement = substitute(written, scope.frame, budget.chargeTokens))) &&
-      this.runParts(statement, statements, index);
-    if (succeeded) return;
+    const isComplete =
+      !written.hasParameters ||
+      context.attempt(() => (statement = substitute(written, scope.frame, budget.chargeTokens)));
+    if (isComplete && this.runParts(statement, statements, index)) return;
     spoilNames(context, statement, statements, index);
     // What the line would have done is unknown, and the analysis must hear of that.
     const isCode = !DIRECTIVES.has(statement.keyword) || statement.end !== undefined;
@@ -120,7 +113,7 @@ export class Expander implements Walker {
     const { required = directive.operands.length, repeats } = directive;
     const fits =
       operands.length >= required && (repeats || operands.length <= directive.operands.length);
-    checkOperands(statement, fits, `'${usageOf(keyword, directive)}'`);
+    checkOperands(statement, fits, () => `'${usageOf(keyword, directive)}'`);
     if (BLOCK_ENDS.has(keyword) && end === start) {
       // The parser has told of a missing end, but cannot see a block that an argument opens.
       if (head.site ?? head.pasted)
@@ -144,14 +137,15 @@ export class Expander implements Walker {
     const { scope } = context;
     const { parameters, statements, start, end } = macro;
     context.mention([head], true);
-    const usage = `${head.text} ${parameters.map(({ text }) => text).join(', ')}`.trimEnd();
-    checkOperands(statement, statement.operands.length === parameters.length, quoted(usage));
+    checkOperands(statement, statement.operands.length === parameters.length, () =>
+      quoted(`${head.text} ${parameters.map(({ text }) => text).join(', ')}`.trimEnd()),
+    );
     // A macro that was defined inside another sees that one's arguments too.
     const args = new Map(macro.scope.frame?.args);
     statement.operands.forEach((tokens, index) => {
       args.set(
         parameters[index].text,
-        tokens.map((token) => (token.home ? token : { ...token, home: scope })),
+        tokens.map((token) => (token.home ? token : asArgument(token, scope))),
       );
     });
     this.expandedMacros.add(macro);
@@ -175,12 +169,8 @@ export class Expander implements Walker {
     }
     const { instructions } = context.code;
     const index = instructions.length;
-    assembleInstruction(
-      context,
-      definition,
-      statement,
-      (instruction) => (instructions[index] = instruction),
-    );
+    const place = (instruction: Instruction): void => void (instructions[index] = instruction);
+    assembleInstruction(context, definition, statement, place);
     // Its place is held until its operands have values.
     instructions[index] ??= markerAt(BAD_LINE, statementSpan(statement), context.scope);
   }

@@ -35,9 +35,9 @@ export function withinFrame(
       span,
     );
   }
-  context.changeScope({ frame });
+  context.setFrame(frame);
   work();
-  context.changeScope({ frame: parent });
+  context.setFrame(parent);
 }
 
 /** Runs `work` in `.text` with local labels of its own, as an include and a test start. */

@@ -12,13 +12,23 @@ import { spanBetween, type Span } from './source';
 import type { Statement } from './syntax';
 
 /** From the head to the last operand, on the statement's own line even where arguments fill it. */
-export function statementSpan({ body }: Statement): Span {
-  const [first, last] = [body[0], body[body.length - 1]];
-  return spanBetween(first.site ?? first, last.site ?? last);
+export function statementSpan(statement: Statement): Span {
+  const first = statement.body[0];
+  const last = statement.body[statement.body.length - 1];
+  return (statement.span ??= spanBetween(first.site ?? first, last.site ?? last));
 }
 
+const NOTHING: readonly never[] = [];
+
 export function markerAt(definition: InstructionDefinition, span: Span, scope: Scope): Instruction {
-  return { definition, form: definition.forms[0], args: [], span, operandSpans: [], scope };
+  return {
+    definition,
+    form: definition.forms[0],
+    args: NOTHING,
+    span,
+    operandSpans: NOTHING,
+    scope,
+  };
 }
 
 /** The form that the operands fit, or else the one that fits longest and gives the best message. */
@@ -30,9 +40,7 @@ function chooseForm(
   const { operands } = statement;
   const forms = definition.forms.filter((form) => form.operands.length === operands.length);
   if (forms.length === 0 || operands.some((tokens) => tokens.length === 0)) {
-    checkOperands(
-      statement,
-      false,
+    checkOperands(statement, false, () =>
       definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '),
     );
   }
@@ -68,7 +76,7 @@ function readOperand(
 ): void {
   switch (spec.kind) {
     case 'immediate':
-      return context.valueLater(tokens, (value) =>
+      return context.valueWhenKnown(tokens, (value) =>
         use(inRange(value, spec.min, spec.max, `${spec.name} of ${mnemonic}`, tokens) | 0),
       );
     case 'target':
@@ -87,8 +95,8 @@ function readOperand(
 }
 
 /**
- * Gives `place` the instruction once all its operands have values, which for most is at the end of
- * the source. If one has an error, `place` is never called.
+ * Gives `place` the instruction once all its operands have values, which may be at the end of the
+ * source. If one has an error, `place` is never called.
  */
 export function assembleInstruction(
   context: Context,
@@ -105,7 +113,8 @@ export function assembleInstruction(
     const span = statementSpan(statement);
     const refusal = form.refuse?.(args);
     if (refusal !== undefined) throw new SourceError('bad-operand', refusal, span);
-    place({ definition, form, args, span, operandSpans: operands.map(spanOf), scope });
+    const operandSpans = (statement.operandSpans ??= operands.map(spanOf));
+    place({ definition, form, args, span, operandSpans, scope });
   };
   if (missing === 0) finish();
   form.operands.forEach((spec, index) =>

@@ -1,9 +1,9 @@
 /** Bounds that keep assembly quick and small whatever the text. docs/limits.md lists them. */
 export const LIMITS = {
   fileBytes: 16 << 20,
-  fileTokens: 2_000_000,
-  expandedStatements: 1_000_000,
-  expandedTokens: 6_000_000,
+  fileTokens: 1_500_000,
+  expandedStatements: 500_000,
+  expandedTokens: 3_000_000,
   expansionDepth: 300,
   includeDepth: 64,
   expressionDepth: 500,

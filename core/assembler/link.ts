@@ -1,5 +1,5 @@
 // Once the whole source is read: place the tests, fill in every operand, and make the program.
-import { DATA_START, DEFAULT_MEMORY_SIZE } from '../isa/cpu';
+import { DEFAULT_MEMORY_SIZE } from '../isa/cpu';
 import type { Context } from './context';
 import { SourceError } from './diagnostics';
 import { markerAt } from './instruction';
@@ -23,7 +23,6 @@ function memorySizeOf(context: Context): number {
 
 export function resolveOperands(context: Context): Test[] {
   const tests = placeTests(context);
-  context.bytes = new Uint8Array(context.data.address - DATA_START);
   context.line = undefined;
   context.later(() => context.data.checkFits(memorySizeOf(context)));
   context.later(() => {
@@ -53,7 +52,7 @@ export function makeProgram(context: Context, tests: Test[], top: Span): Program
     ],
     entry: entry?.kind === 'code-label' ? Number(entry.value ?? 0) : 0,
     end: own.length,
-    data: context.bytes,
+    data: context.data.bytes(),
     tests,
     memorySize: memorySizeOf(context),
     productLayout: context.resolver.layout,

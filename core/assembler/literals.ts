@@ -71,13 +71,10 @@ const ESCAPES: Readonly<Record<string, number>> = {
 const encoder = new TextEncoder();
 
 /** A part of a token, by offsets into its text. */
-export function partOf(token: Token, from: number, to: number): Token {
-  return {
-    ...token,
-    text: token.text.slice(from, to),
-    start: token.start + from,
-    end: token.start + to,
-  };
+export function partOf(token: Token, from: number, to: number, kind = token.kind): Token {
+  const { file, line, start, home, site, pasted } = token;
+  const text = token.text.slice(from, to);
+  return { kind, text, file, line, start: start + from, end: start + to, home, site, pasted };
 }
 
 /** The UTF-8 bytes of a quoted token, or of the part of it between two offsets. */
@@ -107,8 +104,9 @@ export function stringBytes(token: Token, from = 1, to = token.text.length - 1):
 
 const decoder = new TextDecoder();
 
-export function stringText(token: Token, from?: number, to?: number): string {
-  return decoder.decode(stringBytes(token, from, to));
+export function stringText(token: Token, from = 1, to = token.text.length - 1): string {
+  const text = token.text.slice(from, to);
+  return text.includes('\\') ? decoder.decode(stringBytes(token, from, to)) : text;
 }
 
 /** A path has no escapes: a backslash in it, single or doubled, separates folders. */

@@ -10,12 +10,16 @@ import type { Statement } from './syntax';
 type Tokens = readonly Token[];
 
 /** Throws unless the statement has one of these numbers of operands, none of them empty. */
-export function checkOperands({ operands, body }: Statement, fits: boolean, usage: string): void {
+export function checkOperands(
+  { operands, body }: Statement,
+  fits: boolean,
+  usage: () => string,
+): void {
   const empty = operands.findIndex((operand) => operand.length === 0);
   if (empty >= 0) {
     throw new SourceError(
       'syntax',
-      `operand ${empty + 1} is missing: write ${usage}`,
+      `operand ${empty + 1} is missing: write ${usage()}`,
       spanOf(body),
     );
   }
@@ -28,13 +32,13 @@ export function checkOperands({ operands, body }: Statement, fits: boolean, usag
     if (second) {
       throw new SourceError(
         'syntax',
-        `expected a comma before ${quoted(second.text)}: write ${usage}`,
+        `expected a comma before ${quoted(second.text)}: write ${usage()}`,
         second,
       );
     }
   }
   const found = `${operands.length} operand${operands.length === 1 ? '' : 's'}`;
-  throw new SourceError('operand-count', `found ${found}: write ${usage}`, spanOf(body));
+  throw new SourceError('operand-count', `found ${found}: write ${usage()}`, spanOf(body));
 }
 
 /** The register that an operand is, by its own name or by a `.reg` name. */
@@ -54,8 +58,8 @@ function notARegister(context: Context, tokens: Tokens, wanted: string): Error {
   if (symbols.lookup(token.text, scope, token.home))
     return new SourceError('bad-operand', message, token);
   if (resolver.isSpoiled(token.text)) return new FollowOnError();
-  const names = symbols
-    .visibleIn(scope)
+  const names = resolver
+    .candidatesIn(scope)
     .flatMap(({ register, token }) => (register ? token.text : []));
   return unknownName('undefined-symbol', `${message}, which no .reg above defines`, token, names);
 }
@@ -116,7 +120,7 @@ export function readAddress(context: Context, tokens: Tokens, use: (packed: numb
     return use(packAddress({ mode: 'indexed', base, extra }));
   }
   const offset = inner.slice(1);
-  context.valueLater(offset, (value) => {
+  context.valueWhenKnown(offset, (value) => {
     const extra = inRange(value, MIN_OFFSET, MAX_OFFSET, 'an offset', offset);
     use(packAddress({ mode: 'offset', base, extra }));
   });

@@ -8,9 +8,12 @@ import { unknownName } from './suggest';
 
 const BRACES = /\{\{|\}\}|\{( *)([%\w]+) *(?::( *\w*) *)?\}|[{}]/g;
 
+/** In tokens. */
+const PLACEHOLDER_COST = 6;
+
 function nameIn(text: Token, { 1: indent, 2: name, index }: RegExpExecArray): Token {
   const start = index + 1 + indent.length;
-  return { ...partOf(text, start, start + name.length), kind: 'name' };
+  return partOf(text, start, start + name.length, 'name');
 }
 
 /** The register names in the string of a `print`, as tokens. */
@@ -43,6 +46,8 @@ export function readMessageParts(context: Context, text: Token): (string | Place
       const message = `a placeholder is {register} or {register:format}; write ${braces}${braces} for the brace itself`;
       throw new SourceError('bad-string', message, partOf(text, index, index + 1));
     }
+    context.budget.charge(PLACEHOLDER_COST);
+    context.budget.check(text);
     parts.push(
       stringText(text, done, index),
       match[2] ? readPlaceholder(context, text, match) : braces[0],

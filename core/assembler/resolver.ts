@@ -20,6 +20,8 @@ export class TooEarly extends Error {
   }
 }
 
+const MAX_SEARCHED_NAMES = 50_000;
+
 export class Resolver {
   /** Names whose defining line had an error. Using one is no new mistake. */
   readonly spoiled = new Set<string>();
@@ -32,6 +34,7 @@ export class Resolver {
   private readonly pending = new Map<SymbolDefinition, Expression>();
   private readonly evaluating = new Set<SymbolDefinition>();
   private readonly reported = new Set<string>();
+  private searched = 0;
 
   constructor(
     private readonly symbols: SymbolTable,
@@ -81,6 +84,13 @@ export class Resolver {
     return this.lostInclude || this.spoiled.has(name);
   }
 
+  /** The symbols to look for a misspelt name among; none once the search has cost too much. */
+  candidatesIn(scope: Scope): SymbolDefinition[] {
+    if (this.searched > MAX_SEARCHED_NAMES) return [];
+    this.searched += this.symbols.all.length;
+    return this.symbols.visibleIn(scope);
+  }
+
   /** The error for a name that means nothing in `scope`, once the source is complete. */
   undefinedName(token: Token, scope: Scope): Error {
     if (this.isSpoiled(token.text)) return new FollowOnError();
@@ -93,7 +103,7 @@ export class Resolver {
     this.reported.add(place);
     const { owner } = token.home ?? scope;
     const within = isLocalName(token.text) && owner.name ? ` under ${quoted(owner.name)}` : '';
-    const names = this.symbols.visibleIn(scope).map((symbol) => symbol.token.text);
+    const names = this.candidatesIn(scope).map((symbol) => symbol.token.text);
     return unknownName('undefined-symbol', `${name} is not defined${within}`, token, names);
   }
 

@@ -20,6 +20,11 @@ export interface Statement {
   end?: number;
   /** For an `.if`: the index of its `.else`. */
   otherwise?: number;
+  /** It has a `\name`, so each expansion makes a statement of its own from it. */
+  readonly hasParameters: boolean;
+  /** Worked out when it is first assembled, and shared by all its instructions. */
+  span?: Span;
+  operandSpans?: readonly Span[];
 }
 
 export interface ParsedFile {
@@ -76,6 +81,9 @@ export function parseStatement(tokens: readonly Token[], line: number): Statemen
     operands: splitOperands(body, 1),
     end: undefined,
     otherwise: undefined,
+    hasParameters: tokens.some(({ kind }) => kind === 'parameter'),
+    span: undefined,
+    operandSpans: undefined,
   };
 }
 

@@ -34,33 +34,34 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
     refusal: 'expands to more than',
   },
   'nested .rept of billions': {
-    make: () => '.rept 2000\n.rept 2000, i\n.rept 2000\naddi r1, r1, i\n.endr\n.endr\n.endr',
+    make: () =>
+      '.rept 1 << 11\n.rept 1 << 11, i\n.rept 1 << 11\naddi r1, r1, i\n.endr\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept with an empty body': {
-    make: () => '.rept 100000\n.rept 100000\n.endr\n.endr',
+    make: () => '.rept 10000\n.rept 1 << 12\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of labels and data': {
-    make: () => '.data\n.rept 100000\n.rept 100000, i\n.at: .word i, i + 1, .at\n.endr\n.endr',
+    make: () => '.data\n.rept 10000\n.rept 1 << 12, i\n.at: .word i, i + 1, .at\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of bad lines': {
-    make: () => '.rept 100000\n.rept 100000\nbogus r1\nli r1, nothing\n.endr\n.endr',
+    make: () => '.rept 10000\n.rept 1 << 12\nbogus r1\nli r1, nothing\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of field arithmetic': {
     make: () =>
-      '.field 0x1100b\n.rept 100000\n.rept 100000, i\n.set n, gfinv(alpha(-i))\n.endr\n.endr',
+      '.field 0x1100b\n.rept 10000\n.rept 1 << 12, i\n.set n, gfinv(alpha(-i))\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of wide arithmetic': {
     make: () =>
-      '.set w, (1 << 4000) - 1\n.rept 100000\n.rept 100000\n.set n, w / (w >> 2000) * 3 % w\n.endr\n.endr',
+      '.set w, (1 << 4000) - 1\n.rept 10000\n.rept 1 << 12\n.set n, w / (w >> 2000) * 3 % w\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   'nested .rept of prints': {
-    make: () => '.rept 100000\n.rept 100000\nprint "{r1}{r2}{r3}{r4} é"\n.endr\n.endr',
+    make: () => '.rept 10000\n.rept 1 << 12\nprint "{r1}{r2}{r3}{r4} é"\n.endr\n.endr',
     refusal: 'expands to more than',
   },
   '1 << 10000000000': { make: () => 'li r1, 1 << 10000000000', refusal: 'integers have at most' },
@@ -81,8 +82,8 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
     make: () => `${lines(100_000, (index) => `.equ c${index}, c${index + 1}`)}\n.equ c100000, 1`,
     refusal: 'nests at most',
   },
-  '100,000 nested .if': {
-    make: () => '.if 1\n'.repeat(100_000) + '.endif\n'.repeat(100_000),
+  '100,000 nested .rept': {
+    make: () => '.rept 1\n'.repeat(100_000) + '.endr\n'.repeat(100_000),
     refusal: 'nest at most',
   },
   '100,000 blocks never closed': {

@@ -9,8 +9,10 @@ import { stringText } from '../literals';
 import { readString } from '../operands';
 import { END_MARK } from '../program';
 import { alreadyDefined, nameToDefine } from '../symbols';
-import type { ParsedFile } from '../syntax';
+import type { ParsedFile, Statement } from '../syntax';
 import type { Directive, DirectiveCall, DirectiveTable, Walker } from './directive';
+
+const FORESEEN_DEPTH = 8;
 
 function defineMacro({ context, statement, statements, start, end }: DirectiveCall): void {
   // The name is followed by a space or a comma, and the parameters by commas.
@@ -51,6 +53,24 @@ function defineMacro({ context, statement, statements, start, end }: DirectiveCa
   });
 }
 
+/** The fewest statements that a round can expand to, so that billions are refused before they begin. */
+function leastStatements(
+  statements: readonly Statement[],
+  from: number,
+  to: number,
+  depth = 0,
+): number {
+  let least = 0;
+  for (let index = from; index < to; index = (statements[index].end ?? index) + 1) {
+    const { keyword, operands, end } = statements[index];
+    const count = keyword === '.rept' && operands[0]?.length === 1 ? operands[0][0].text : '';
+    const rounds = Number(count.replaceAll('_', ''));
+    const isSure = rounds > 0 && end !== undefined && depth < FORESEEN_DEPTH;
+    least += 1 + (isSure ? rounds * leastStatements(statements, index + 1, end, depth + 1) : 0);
+  }
+  return Math.max(1, least);
+}
+
 function repeat({
   context,
   walker,
@@ -70,9 +90,9 @@ function repeat({
     );
   }
   const span = statementSpan(statement);
-  context.budget.foresee(count, span);
+  context.budget.foresee(Number(count) * leastStatements(statements, start + 1, end), span);
   if (count === 0n) walker.skip(statements, start + 1, end);
-  for (let round = 0; round < count; round++) {
+  for (let round = 0, rounds = Number(count); round < rounds; round++) {
     if (end === start + 1) context.budget.chargeStatement(span);
     const counter = token && {
       kind: 'counter' as const,
@@ -96,9 +116,16 @@ function choose({
   end,
 }: DirectiveCall): void {
   const middle = statement.otherwise ?? end;
-  const holds = context.valueNow(operands[0]) !== 0n;
-  walker[holds ? 'run' : 'skip'](statements, start + 1, middle);
-  if (middle < end) walker[holds ? 'skip' : 'run'](statements, middle + 1, end);
+  if (context.valueNow(operands[0]) !== 0n) return walker.continueAt(start + 1);
+  walker.skip(statements, start + 1, middle);
+  walker.continueAt(Math.min(middle + 1, end));
+}
+
+/** An `.else` is reached only from the lines above it, which were chosen. */
+function leaveChoice({ walker, statements, start, end }: DirectiveCall): void {
+  if (end === start) return;
+  walker.skip(statements, start + 1, end);
+  walker.continueAt(end);
 }
 
 function defineTest({
@@ -198,7 +225,10 @@ export const BLOCKS: DirectiveTable = {
     operands: ['expression'],
     run: choose,
   },
-  '.else': closer('Starts the lines that are assembled if the `.if` was 0.'),
+  '.else': {
+    ...closer('Starts the lines that are assembled if the `.if` was 0.'),
+    run: leaveChoice,
+  },
   '.endif': closer('Ends an `.if`.'),
   '.test': {
     usage: '"name"',

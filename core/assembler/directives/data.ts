@@ -20,12 +20,7 @@ function reserve({ context, head, statement }: DirectiveCall, length: number): n
 }
 
 function placeBytes(call: DirectiveCall, bytes: Uint8Array): void {
-  const offset = reserve(call, bytes.length);
-  call.context.later(() => call.context.bytes.set(bytes, offset));
-}
-
-function storeBigEndian(bytes: Uint8Array, offset: number, size: number, value: number): void {
-  for (let byte = 0; byte < size; byte++) bytes[offset + byte] = value >>> (8 * (size - 1 - byte));
+  call.context.data.storeBytes(reserve(call, bytes.length), bytes);
 }
 
 function placeNumbers(
@@ -43,8 +38,8 @@ function placeNumbers(
         tokens[0],
       );
     }
-    context.valueLater(tokens, (value) =>
-      storeBigEndian(context.bytes, start + index * size, size, convert(value, tokens)),
+    context.valueWhenKnown(tokens, (value) =>
+      context.data.storeNumber(start + index * size, size, convert(value, tokens)),
     );
   });
 }
@@ -85,18 +80,17 @@ function placePowers(call: DirectiveCall): void {
   const { field, size, shift } = elementFormat(call);
   const count = inRange(context.valueNow(operands[2]), 0, MAX_MEMORY_SIZE, 'COUNT', operands[2]);
   const start = reserve(call, size * count);
-  context.budget.chargeWork(count, call.head);
+  context.budget.charge(count);
+  context.budget.check(call.head);
   const base = elementOf(context.valueNow(operands[0]), field, spanOf(operands[0]));
   const first = context.valueNow(operands[1]);
   if (base === 0) {
     throw new SourceError('out-of-range', 'BASE takes a non-zero element', spanOf(operands[0]));
   }
-  context.later(() => {
-    for (let index = 0, power = field.power(base, first); index < count; index++) {
-      storeBigEndian(context.bytes, start + index * size, size, power << shift);
-      power = field.multiply(base, power);
-    }
-  });
+  for (let index = 0, power = field.power(base, first); index < count; index++) {
+    context.data.storeNumber(start + index * size, size, power << shift);
+    power = field.multiply(base, power);
+  }
 }
 
 export const DATA: DirectiveTable = {

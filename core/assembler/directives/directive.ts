@@ -10,6 +10,8 @@ export type DirectiveOperand =
 export interface Walker {
   /** Assembles the statements from `from` up to `to`, and the label of the one at `to`. */
   run(statements: readonly Statement[], from: number, to: number): void;
+  /** Goes on at this statement, in place of the one after the directive's block. */
+  continueAt(index: number): void;
   /** Passes over them, noting only the names that they use. */
   skip(statements: readonly Statement[], from: number, to: number): void;
 }

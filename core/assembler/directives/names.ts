@@ -1,5 +1,4 @@
 import type { Context } from '../context';
-import type { Token } from '../lexer';
 import { readRegister } from '../operands';
 import { nameToDefine, type SymbolDefinition } from '../symbols';
 import type { DirectiveCall, DirectiveTable } from './directive';
@@ -14,15 +13,16 @@ function defineConstant(kind: 'equ' | 'param', { context, operands }: DirectiveC
     symbol.value = BigInt(defines[token.text]);
 
   // Settling now keeps a long chain of constants from becoming one deep evaluation.
-  const isKnown = ({ kind, text, home }: Token): boolean =>
-    kind !== 'name' || symbols.lookup(text, scope, home)?.value !== undefined;
-  if (operands[1].every(isKnown)) resolver.settle(symbol);
+  if (context.isSettled(operands[1])) resolver.settle(symbol);
   else context.later(() => resolver.settle(symbol));
 }
 
-function defineVariable(context: Context, definition: Omit<SymbolDefinition, 'scope'>): void {
+function defineVariable(
+  context: Context,
+  { kind, token, value, register }: Omit<SymbolDefinition, 'scope'>,
+): void {
   context.changeScope({ revision: context.scope.revision + 1 });
-  context.symbols.define({ ...definition, scope: context.scope });
+  context.symbols.define({ kind, token, scope: context.scope, value, register });
 }
 
 export const NAMES: DirectiveTable = {

@@ -1,4 +1,5 @@
 import { PRODUCT_LAYOUTS } from '../../gf/datapath';
+import type { Field } from '../../gf/field';
 import { DATA_START, MAX_MEMORY_SIZE } from '../../isa/cpu';
 import { inRange, type Setting } from '../context';
 import { quoted, SourceError } from '../diagnostics';
@@ -43,11 +44,11 @@ export const SETTINGS: DirectiveTable = {
       'The field from here on: a number (`0x11d`), a polynomial (`x^8+x^4+x^3+x^2+1`), or `dvb`, `qr`, `aes`, `ccsds` or `datamatrix`. It must be irreducible, of degree 2 to 16.',
     operands: ['field'],
     run: ({ context, operands }) => {
-      const outer = context.scope;
+      let field: Field | undefined;
       try {
-        context.changeScope({ field: readField(context, operands[0]), fieldFailed: false });
+        field = readField(context, operands[0]);
       } finally {
-        if (context.scope === outer) context.changeScope({ field: undefined, fieldFailed: true });
+        context.setField(field);
       }
     },
   },
@@ -95,7 +96,7 @@ export const SETTINGS: DirectiveTable = {
       const message = text
         ? stringText(readString(text))
         : `${quoted(textOf(tokens))} does not hold`;
-      context.valueLater(tokens, (value) => {
+      context.valueWhenKnown(tokens, (value) => {
         if (value === 0n) throw new SourceError('assertion-failed', message, spanOf(tokens));
       });
     },
