@@ -13,6 +13,8 @@ export interface ClientTraits {
   readonly snippets: boolean;
   readonly relatedInformation: boolean;
   readonly symbolTree: boolean;
+  /** It colours mnemonics, numbers and comments itself. */
+  readonly hasGrammar: boolean;
   readonly codeActionLiterals: boolean;
 }
 
@@ -33,6 +35,7 @@ export function traitsOf(
     snippets: !!completion?.snippetSupport,
     relatedInformation: !!text?.publishDiagnostics?.relatedInformation,
     symbolTree: !!text?.documentSymbol?.hierarchicalDocumentSymbolSupport,
+    hasGrammar: !!text?.semanticTokens?.augmentsSyntaxTokens,
     codeActionLiterals: !!text?.codeAction?.codeActionLiteralSupport,
   };
 }

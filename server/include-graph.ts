@@ -8,7 +8,8 @@ import type { Documents } from './documents';
 /** Bounds the search of a workspace as large as a home folder. */
 const MAX_FOLDERS = 5000;
 
-function entriesOf(folder: string): fs.Dirent[] {
+/** Without hidden files and packages; empty for a folder that cannot be read. */
+export function entriesOf(folder: string): fs.Dirent[] {
   try {
     const entries = fs.readdirSync(folder, { withFileTypes: true });
     return entries.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules');

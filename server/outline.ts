@@ -114,6 +114,10 @@ class Outliner {
   }
 }
 
+const cache = new WeakMap<ParsedFile, DocumentSymbol[]>();
+
 export function outline(file: ParsedFile): DocumentSymbol[] {
-  return new Outliner(file).read(0, file.statements.length);
+  const symbols = cache.get(file) ?? new Outliner(file).read(0, file.statements.length);
+  cache.set(file, symbols);
+  return symbols;
 }

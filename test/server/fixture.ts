@@ -22,6 +22,7 @@ const CAPABLE_CLIENT: ClientTraits = {
   snippets: true,
   relatedInformation: true,
   symbolTree: true,
+  hasGrammar: true,
   codeActionLiterals: true,
 };
 
