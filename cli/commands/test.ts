@@ -22,6 +22,7 @@ import { refuseOverwrite, writeAtomically } from '../../host/safe-write';
 import { assembleFile, filesOf } from '../../host/source-files';
 import { engineOption, parseStepCount, type RunFlags } from '../execution';
 import { defineOption, refuseUnusedDefines } from '../program';
+import { parseReportFile } from '../report-file';
 import { CommandError, ExitStatus } from '../status';
 import { printError, printText } from '../terminal';
 import { mustAssemble, selectFiles, selectTests } from '../test-selection';
@@ -53,8 +54,8 @@ export function registerTest(sbs: Command): void {
     .option('--max-steps <count>', 'the step limit of each test', parseStepCount, DEFAULT_MAX_STEPS)
     .addOption(engineOption())
     .option('--coverage', 'show line and branch coverage')
-    .option('--junit <file>', 'write the results as JUnit XML')
-    .option('--lcov <file>', 'write line and branch coverage as lcov')
+    .option('--junit <file>', 'write the results as JUnit XML', parseReportFile)
+    .option('--lcov <file>', 'write line and branch coverage as lcov', parseReportFile)
     .option('--json', 'print each event as a line of JSON')
     .action(test);
 }

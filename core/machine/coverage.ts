@@ -36,7 +36,8 @@ export class Coverage {
   }
 
   files(): FileCoverage[] {
-    return this.lines.byFile().map(([file, lines]) => ({ file, lines }));
+    const files = this.lines.byFile().map(([file, lines]) => ({ file, lines }));
+    return files.sort((a, b) => (a.file < b.file ? -1 : 1));
   }
 
   private add(program: Program, counts: Float64Array, taken: Float64Array): void {
