@@ -1,0 +1,99 @@
+// The counts of a profile beside the source: a strip that is the hotter, the more a line ran.
+import * as vscode from 'vscode';
+import type { LineProfile, Profile, RoutineProfile } from '../core/machine/profile';
+import { formatCount, formatShare, type ShownProfile } from './profile-shown';
+
+/** The share of the hottest line's count from which a line is marked in the scroll bar. */
+const HOT = 0.5;
+
+const weightOf = ({ count, expanded }: LineProfile): number => count + expanded;
+
+/** Translucent, so that it suits any theme; the square root keeps lukewarm lines visible. */
+function heatColour(share: number): string {
+  const heat = Math.sqrt(share);
+  return `hsla(${Math.round(45 - 40 * heat)}, 95%, 52%, ${(0.1 + 0.55 * heat).toFixed(2)})`;
+}
+
+function routineNote(routine: RoutineProfile, counts: Profile): string {
+  const { own, total, calls } = routine;
+  const called = `${formatCount(calls)} ${calls === 1 ? 'call' : 'calls'}`;
+  return `total ${formatShare(total, counts)} · own ${formatCount(own)} · ${called}`;
+}
+
+export class HeatStrip implements vscode.Disposable {
+  private readonly strip = vscode.window.createTextEditorDecorationType({
+    before: {
+      color: new vscode.ThemeColor('editor.foreground'),
+      margin: '0 1ch 0 0',
+      height: '100%',
+    },
+  });
+  private readonly marks = vscode.window.createTextEditorDecorationType({
+    overviewRulerColor: heatColour(1),
+    overviewRulerLane: vscode.OverviewRulerLane.Left,
+  });
+  private readonly notes = vscode.window.createTextEditorDecorationType({
+    after: { color: new vscode.ThemeColor('editorCodeLens.foreground'), margin: '0 0 0 3ch' },
+  });
+  private readonly listener = vscode.window.onDidChangeVisibleTextEditors(() => this.draw());
+
+  constructor(private readonly profile: ShownProfile) {
+    this.draw();
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.listener, this.strip, this.marks, this.notes).dispose();
+  }
+
+  private draw(): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      const lines = this.within(editor.document, this.profile.counts.lines);
+      if (lines.length === 0) continue;
+      this.drawStrip(editor, lines);
+      this.drawNotes(editor);
+    }
+  }
+
+  private within<Row extends { file: string; line: number }>(
+    { uri, lineCount }: vscode.TextDocument,
+    rows: readonly Row[],
+  ): Row[] {
+    const name = [...new Set(rows.map(({ file }) => file))].find(
+      (file) => this.profile.locate(file).toString() === uri.toString(),
+    );
+    return rows.filter(({ file, line }) => file === name && line <= lineCount);
+  }
+
+  /** Every line gets a cell, if only an empty one, so that the code stays aligned. */
+  private drawStrip(editor: vscode.TextEditor, lines: readonly LineProfile[]): void {
+    const hottest = weightOf(this.profile.counts.lines[0]);
+    const width = formatCount(weightOf(lines[0])).length + 1;
+    const weights = new Map(lines.map((row) => [row.line - 1, weightOf(row)]));
+    const start = (line: number): vscode.Range => new vscode.Range(line, 0, line, 0);
+    const cells = Array.from({ length: editor.document.lineCount }, (_, line) => {
+      const weight = weights.get(line);
+      const contentText = `${weight ? formatCount(weight) : ''}\u00a0`.padStart(
+        width + 1,
+        '\u00a0',
+      );
+      const backgroundColor = weight ? heatColour(weight / hottest) : undefined;
+      return { range: start(line), renderOptions: { before: { contentText, backgroundColor } } };
+    });
+    const hot = [...weights].filter(([, weight]) => weight >= HOT * hottest);
+    editor.setDecorations(this.strip, cells);
+    editor.setDecorations(
+      this.marks,
+      hot.map(([line]) => start(line)),
+    );
+  }
+
+  private drawNotes(editor: vscode.TextEditor): void {
+    const { counts } = this.profile;
+    const notes = this.within(editor.document, counts.routines).map((routine) => {
+      const { end } = editor.document.lineAt(routine.line - 1).range;
+      const after = { contentText: routineNote(routine, counts) };
+      return { range: new vscode.Range(end, end), renderOptions: { after } };
+    });
+    editor.setDecorations(this.notes, notes);
+  }
+}

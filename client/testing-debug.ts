@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import { debugConfiguration } from './run-support';
+import { TestProcess, type Test } from './testing-process';
+import { testName } from './testing-tree';
+
+/** The adapter's events that say that a run has come to its end. */
+const FINAL_EVENTS = ['exited', 'sandblaster/fault'];
+
+/** `abandoned`: the user stopped the session before the test's end. */
+type Ending = 'finished' | 'abandoned' | 'not started';
+
+async function debugOne(run: vscode.TestRun, test: Test): Promise<Ending> {
+  const name = testName(test);
+  const marker = randomUUID();
+  const isOurs = (session: vscode.DebugSession): boolean => session.configuration.marker === marker;
+  const listeners: vscode.Disposable[] = [];
+  const ended = new Promise<Ending>((resolve) => {
+    let ending: Ending = 'abandoned';
+    const onDidSendMessage = ({ event = '' }: { event?: string }): void => {
+      if (FINAL_EVENTS.includes(event)) ending = 'finished';
+    };
+    listeners.push(
+      vscode.debug.registerDebugAdapterTrackerFactory('sandblaster', {
+        createDebugAdapterTracker: (session) =>
+          isOurs(session) ? { onDidSendMessage } : undefined,
+      }),
+      vscode.debug.onDidTerminateDebugSession((session) => isOurs(session) && resolve(ending)),
+    );
+  });
+  try {
+    const folder = vscode.workspace.getWorkspaceFolder(test.uri);
+    const configuration = { ...debugConfiguration(test.uri, name), test: name, marker };
+    // Given the run, VS Code ends the session when the run is cancelled.
+    const started = await vscode.debug.startDebugging(folder, configuration, { testRun: run });
+    return started ? await ended : 'not started';
+  } finally {
+    vscode.Disposable.from(...listeners).dispose();
+  }
+}
+
+/** The verdict comes from a plain run, so a value changed in the debugger cannot pass a test. */
+export async function debugTests(run: vscode.TestRun, tests: readonly Test[]): Promise<void> {
+  for (const test of tests) {
+    if (run.token.isCancellationRequested) return;
+    run.started(test);
+    const ending = await debugOne(run, test);
+    if (ending === 'abandoned') return run.skipped(test);
+    await new TestProcess(run, [test]).execute();
+    if (ending === 'not started') return;
+  }
+}
