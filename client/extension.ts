@@ -1,13 +1,19 @@
 import type * as vscode from 'vscode';
 import { registerCheckTask } from './check-task';
 import { registerLanguageClient, stopLanguageClient } from './language-client';
+import { registerProfile } from './profile';
+import { registerRun } from './run';
 import { registerSamples } from './samples';
 import { registerSbsProcesses } from './sbs-process';
+import { registerTesting } from './testing';
 import { registerWalkthrough } from './walkthrough';
 
 export function activate(context: vscode.ExtensionContext): void {
   registerSbsProcesses(context);
   registerLanguageClient(context);
+  registerRun(context);
+  registerTesting(context);
+  registerProfile(context);
   registerSamples(context);
   registerCheckTask(context);
   registerWalkthrough(context);
