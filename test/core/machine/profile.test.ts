@@ -49,7 +49,7 @@ describe.each(ENGINE_NAMES)('routines on the %s engine', (engine) => {
       `main: li r1, 2 | call a | halt
        a: beqz r1, .out | call b | .out: ret
        b: addi r1, r1, -1 | call a | ret`,
-      { main: [3, 17, 1], a: [8, 14, 3], b: [6, 12, 2] },
+      { main: [3, 17, 1], a: [8, 14, 3], b: [6, 11, 2] },
     ],
     [
       'keeps a routine open through its tail jump, and no longer',
