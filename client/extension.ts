@@ -1,5 +1,7 @@
 import type * as vscode from 'vscode';
+import { registerCalculator } from './calculator';
 import { registerCheckTask } from './check-task';
+import { registerInsertTable } from './insert-table';
 import { registerLanguageClient, stopLanguageClient } from './language-client';
 import { registerProfile } from './profile';
 import { registerRun } from './run';
@@ -15,6 +17,8 @@ export function activate(context: vscode.ExtensionContext): void {
   registerTesting(context);
   registerProfile(context);
   registerSamples(context);
+  registerCalculator(context);
+  registerInsertTable(context);
   registerCheckTask(context);
   registerWalkthrough(context);
 }
