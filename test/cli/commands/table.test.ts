@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../../support/paths';
+import { programOf } from '../../support/programs';
 import { sbs, scratchFolder } from '../../support/sbs';
 
 const table = (kind: string, field: string | number, format: string, ...rest: string[]) =>
@@ -62,6 +63,31 @@ describe.skipIf(spawnSync('cc', ['--version']).error)('the C header', () => {
     const flags = [...strict, '-Wconversion', '-Wno-unused-function', '-ffreestanding', '-c'];
     const { status, stderr } = spawnSync('cc', [...flags, 'both.c'], { cwd, encoding: 'utf8' });
     expect([status, stderr]).toEqual([0, '']);
+  });
+});
+
+describe('assembly', () => {
+  const bytesOf = (kind: string, field: number) =>
+    Buffer.from(programOf(table(kind, field, 'sbs').stdout).data).toString('hex');
+
+  test.each([
+    ['exp', 11, '20408060c0e0a0'],
+    ['log', 11, '0000010302060405'],
+    ['inv', 11, '0020a0c0e0406080'],
+    ['mul', 7, '00000000004080c00080c04000c04080'],
+  ])('%s of field %i assembles, with elements left-aligned', (kind, field, hex) => {
+    expect(bytesOf(kind, field)).toBe(hex);
+  });
+
+  test('past GF(2^8) an entry has two bytes', () => {
+    expect(bytesOf('exp', 0x211).slice(0, 12)).toBe('008001000200');
+    expect(bytesOf('log', 0x211).slice(0, 12)).toBe('000000000001');
+  });
+
+  test('it is formatted, and has no warning', () => {
+    const cwd = scratchFolder({ 'table.sbs': table('log', 'dvb', 'sbs').stdout });
+    expect(sbs(['fmt', '--check', 'table.sbs'], { cwd }).status).toBe(0);
+    expect(sbs(['check', 'table.sbs'], { cwd }).stderr).not.toMatch(/warning:|error:/);
   });
 });
 
