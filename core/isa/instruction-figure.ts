@@ -93,8 +93,9 @@ function readings(shown: ShownInstruction): Contents[] {
       const reading = remainder[index] ?? { kind: role };
       return { ...reading, field, productLayout, values: contents.values };
     }
-    const isBlind = !field && isPolynomialKind(contents.kind);
-    return { field, productLayout, ...contents, kind: isBlind ? 'unknown' : contents.kind };
+    const own = contents.field ?? field;
+    const kind = !own && isPolynomialKind(contents.kind) ? 'unknown' : contents.kind;
+    return { ...contents, kind, field: own, productLayout };
   });
 }
 
