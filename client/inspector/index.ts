@@ -1,0 +1,102 @@
+// The GF inspector: a panel that follows the active debug session.
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { Selection, SnapshotResponse } from '../../debugger/inspector/snapshot';
+import type { FromView, ToView } from './messages';
+import { inspectorPage } from './page';
+
+const DEBUG_TYPE = 'sandblaster';
+const VIEW_TYPE = 'sandblaster.inspector';
+/** The events, and the answered requests, after which the state may be another. */
+const CHANGES = new Set([
+  ...['stopped', 'continued', 'invalidated', 'memory'],
+  ...['continue', 'reverseContinue', 'next', 'stepOut', 'restart'],
+]);
+
+class Inspector {
+  private panel?: vscode.WebviewPanel;
+  /** The page says what it has selected once it has loaded. */
+  private selection?: Selection;
+  private refreshes = 0;
+
+  constructor(private readonly dist: vscode.Uri) {}
+
+  open(): void {
+    if (this.panel) return this.panel.reveal();
+    const panel = vscode.window.createWebviewPanel(
+      VIEW_TYPE,
+      'GF Inspector',
+      vscode.ViewColumn.Beside,
+      {
+        enableScripts: true,
+        localResourceRoots: [this.dist],
+      },
+    );
+    this.panel = panel;
+    panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    panel.webview.html = inspectorPage(panel.webview, this.dist);
+    panel.onDidDispose(() => (this.panel = this.selection = undefined));
+  }
+
+  async refresh(): Promise<void> {
+    if (!this.panel?.visible || !this.selection) return;
+    const turn = ++this.refreshes;
+    const message = await stateOf(vscode.debug.activeDebugSession, this.selection);
+    if (turn === this.refreshes) await this.panel?.webview.postMessage(message);
+  }
+
+  private async receive(message: FromView): Promise<void> {
+    if (message.type === 'whoWrote') {
+      const { expression } = message;
+      await vscode.commands.executeCommand('sandblaster.whoWroteThis', { expression });
+    } else {
+      this.selection = message.selection;
+      await this.refresh();
+    }
+  }
+}
+
+async function stateOf(
+  session: vscode.DebugSession | undefined,
+  selection: Selection,
+): Promise<ToView> {
+  if (session?.type !== DEBUG_TYPE) return { status: 'no-session' };
+  try {
+    const { snapshot } = (await session.customRequest(
+      'sandblaster/snapshot',
+      selection,
+    )) as SnapshotResponse;
+    return snapshot ? { status: 'stopped', session: session.id, snapshot } : { status: 'running' };
+  } catch {
+    // The session has not launched its program yet, or has just ended.
+    return { status: 'no-session' };
+  }
+}
+
+/** Unlocked, the inspector's group would take each file that a step leads into, and hide it. */
+async function lockOwnGroup({ opened }: vscode.TabChangeEvent): Promise<void> {
+  const group = opened.find(
+    ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
+  )?.group;
+  if (group?.isActive && group.tabs.length === 1 && vscode.window.tabGroups.all.length > 1) {
+    await vscode.commands.executeCommand('workbench.action.lockEditorGroup');
+  }
+}
+
+export function registerInspector(context: vscode.ExtensionContext): void {
+  const inspector = new Inspector(vscode.Uri.joinPath(context.extensionUri, 'dist'));
+  const refresh = (): void => void inspector.refresh();
+  const tracker: vscode.DebugAdapterTracker = {
+    onDidSendMessage({ event, command }: Partial<DebugProtocol.Event & DebugProtocol.Response>) {
+      if (CHANGES.has(event ?? command ?? '')) refresh();
+    },
+  };
+  context.subscriptions.push(
+    vscode.commands.registerCommand('sandblaster.openInspector', () => inspector.open()),
+    vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
+      createDebugAdapterTracker: () => tracker,
+    }),
+    vscode.debug.onDidChangeActiveDebugSession(refresh),
+    vscode.window.tabGroups.onDidChangeTabs(lockOwnGroup),
+  );
+}
