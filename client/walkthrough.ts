@@ -10,26 +10,25 @@ const SEEN = 'walkthroughSeen';
 
 const LESSONS: Record<string, (context: Context) => Promise<unknown>> = {
   async multiply(context) {
-    const { document } = await showSample(context, 'gf-multiply.sbs', /gfmul +rc/);
+    const { document } = await show(await findSample(context, 'gf-multiply.sbs'), /gfmul +rc/);
     await executeCommand('sandblaster.run', document.uri);
   },
   async hover(context) {
-    await showSample(context, 'gf-multiply.sbs', /gfnormi +rt/);
+    await show(await findSample(context, 'gf-multiply.sbs'), /gfnormi +rt/);
     await executeCommand('editor.action.showHover');
   },
-  async mistake({ extensionUri }) {
-    const file = vscode.Uri.joinPath(extensionUri, 'media/walkthrough/mistake.sbs');
-    const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(file));
-    // An untitled copy, so that the mistake is there again the next time.
-    await show(await vscode.workspace.openTextDocument({ language: 'sbs', content }), /2$/m);
+  async mistake({ extensionUri, globalStorageUri }) {
+    const original = vscode.Uri.joinPath(extensionUri, 'media/walkthrough/mistake.sbs');
+    const copy = vscode.Uri.joinPath(vscode.Uri.file(globalStorageUri.fsPath), 'mistake.sbs');
+    await vscode.workspace.fs.writeFile(copy, await vscode.workspace.fs.readFile(original));
+    await show(copy, /2$/m);
   },
   async decode(context) {
     if (!requireTrust('Debugging')) return;
     // In the walkthrough's own column: the Variables pane and the inspector need the room.
     const afterSyndromes = /beqz +damaged/;
-    const editor = await showSample(
-      context,
-      'dvb-decode.sbs',
+    const editor = await show(
+      await findSample(context, 'dvb-decode.sbs'),
       afterSyndromes,
       vscode.ViewColumn.One,
     );
@@ -57,25 +56,13 @@ function shouldGreet({ globalState }: Context): boolean {
   return isWanted && !globalState.get(SEEN) && vscode.window.visibleTextEditors.length === 0;
 }
 
-async function showSample(
-  context: Context,
-  name: string,
-  place: RegExp,
-  column?: vscode.ViewColumn,
-): Promise<vscode.TextEditor> {
-  return show(
-    await vscode.workspace.openTextDocument(await findSample(context, name)),
-    place,
-    column,
-  );
-}
-
 /** The cursor goes to `place`; or to the top, if the user has edited that away. */
 async function show(
-  document: vscode.TextDocument,
+  file: vscode.Uri,
   place: RegExp,
   viewColumn = vscode.ViewColumn.Two,
 ): Promise<vscode.TextEditor> {
+  const document = await vscode.workspace.openTextDocument(file);
   const cursor = document.positionAt(Math.max(0, document.getText().search(place)));
   const selection = new vscode.Range(cursor, cursor);
   return vscode.window.showTextDocument(document, { viewColumn, selection, preview: false });

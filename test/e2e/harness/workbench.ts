@@ -117,6 +117,23 @@ export class Workbench {
     return hover;
   }
 
+  /** Opens the quick fixes at the cursor, and returns the one with `title`. */
+  async offerFix(title: Text) {
+    const fix = this.row('.action-widget', title);
+    await this.retry(async (timeout) => {
+      await this.press('Escape', 'ControlOrMeta+.');
+      await fix.waitFor({ timeout });
+    });
+    return fix;
+  }
+
+  async quickFix(title: Text) {
+    const fix = await this.offerFix(title);
+    // The menu takes no click until the mouse has moved over it.
+    await fix.hover({ force: true });
+    await fix.click();
+  }
+
   async toggleBreakpoint(text: Text) {
     const line = await this.goTo(text);
     await this.press('F9');
