@@ -1,5 +1,8 @@
 // A memory operand, packed into one number so that every operand is a number.
 import type { Cpu } from './cpu';
+import type { Place } from './wasm/access';
+import type { Emitter } from './wasm/emitter';
+import { add } from './wasm/i32';
 
 export const MIN_OFFSET = -2048;
 export const MAX_OFFSET = 2047;
@@ -35,4 +38,12 @@ export function claimAddress(cpu: Cpu, packed: number, size: number): number {
   cpu.checkRange(address, size);
   if (((packed >> 4) & 3) === ADVANCE) cpu.r[packed & 15] += size;
   return address;
+}
+
+/** `claimAddress` in translated code. */
+export function claimPlace(to: Emitter, packed: number, size: number): Place {
+  const { mode, base, extra } = unpackAddress(packed);
+  const place = to.claim(add(to.r(base), mode === 'indexed' ? to.r(extra) : extra), size);
+  if (mode === 'advance') to.setR(base, add(to.r(base), size));
+  return place;
 }

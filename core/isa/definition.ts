@@ -1,5 +1,6 @@
 import type { Cpu } from './cpu';
 import type { Operand } from './operands';
+import type { Translation } from './wasm/emitter';
 
 /** Published: from the Sandblaster 2.0 paper. Ours: made up to let whole programs run. */
 export type Origin = 'published' | 'ours';
@@ -22,6 +23,8 @@ export interface MemoryRange {
 export interface Form {
   readonly operands: readonly Operand[];
   readonly run: Behaviour;
+  /** The same in WebAssembly. Without one, translated code hands it to the interpreter. */
+  readonly translate?: Translation;
   /** `next` unless given. */
   readonly flow?: Flow;
   /** What it touches besides registers. Without any, its result depends on its operands alone. */

@@ -7,6 +7,7 @@ import type { Engine, Progress, Stop, Stops } from './engine';
 const ARGS_PER_INSTRUCTION = 4;
 const END = 1;
 const BREAKPOINT = 2;
+const HANDOVER = 4;
 
 /** The meaning of a program: each instruction's own behaviour, one after the other. */
 export class Interpreter implements Engine {
@@ -29,17 +30,28 @@ export class Interpreter implements Engine {
     });
   }
 
-  run(budget: number, { breakpoints, minDepth = 0 }: Stops): Stop {
+  run(budget: number, stops: Stops): Stop {
+    return this.runPart(budget, stops, true);
+  }
+
+  /** From now on, a part of a slice that reaches this instruction gives up its budget there. */
+  handOverAt(index: number): void {
+    this.marks[index] |= HANDOVER;
+  }
+
+  /** Runs a part of a slice. Only the first instruction of the slice is exempt from breakpoints. */
+  runPart(budget: number, { breakpoints, minDepth = 0 }: Stops, startsSlice: boolean): Stop {
     this.mark(breakpoints);
     const { cpu, progress, behaviours, args, marks } = this;
     const { counts, taken } = progress;
     let steps = 0;
     try {
       for (let pc = cpu.pc; ; cpu.pc = pc) {
-        if (marks[pc] & END) return { reason: 'ended' };
-        if (marks[pc] & BREAKPOINT && steps > 0) return { reason: 'breakpoint' };
+        const mark = marks[pc];
+        if (mark & END) return { reason: 'ended' };
+        if (mark & BREAKPOINT && (steps > 0 || !startsSlice)) return { reason: 'breakpoint' };
         if (progress.interrupted) return { reason: 'interrupt' };
-        if (steps >= budget) return { reason: 'budget' };
+        if (steps >= budget || (mark & HANDOVER && steps > 0)) return { reason: 'budget' };
 
         const at = pc * ARGS_PER_INSTRUCTION;
         const next = behaviours[pc](cpu, args[at], args[at + 1], args[at + 2], args[at + 3]);

@@ -4,6 +4,8 @@ import { Fault } from '../isa/fault';
 import { STACK_POINTER } from '../isa/registers';
 import type { Engine, EngineName, Progress, Stop, Stops } from './engine';
 import { Interpreter } from './interpreter';
+import { WasmEngine } from './wasm/engine';
+import { allocateMemory } from './wasm/memory';
 
 export interface MachineOptions {
   readonly host?: Host;
@@ -30,9 +32,10 @@ export class Machine {
 
   constructor(
     readonly program: Program,
-    { host, test, maxSteps = Infinity }: MachineOptions = {},
+    { host, test, maxSteps = Infinity, engine }: MachineOptions = {},
   ) {
-    this.cpu = new Cpu(program, host);
+    const memory = engine === 'interpreter' ? undefined : allocateMemory(program);
+    this.cpu = new Cpu(program, host, memory?.buffer);
     this.cpu.memory.set(program.data, DATA_START);
     this.cpu.r[STACK_POINTER] = program.memorySize;
     this.cpu.pc = (test ?? program).entry;
@@ -44,7 +47,9 @@ export class Machine {
       counts: new Float64Array(length),
       taken: new Float64Array(length),
     };
-    this.engine = new Interpreter(program, this.cpu, this.progress);
+    this.engine = memory
+      ? new WasmEngine(program, this.cpu, this.progress, { memory, eager: engine === 'wasm' })
+      : new Interpreter(program, this.cpu, this.progress);
   }
 
   /** The instructions executed so far. */
@@ -54,11 +59,13 @@ export class Machine {
 
   /** How often each instruction has executed. */
   counts(): Float64Array {
+    this.engine.settleCounts?.();
     return this.progress.counts;
   }
 
   /** How often each branch has been taken. */
   takenCounts(): Float64Array {
+    this.engine.settleCounts?.();
     return this.progress.taken;
   }
 

@@ -3,6 +3,15 @@ import { defineGroup } from '../definition';
 import { eachLane, lane, pairwise, xorOfLanes } from '../lanes';
 import { immediate, reads, writes } from '../operands';
 import { LANE_COUNT } from '../registers';
+import {
+  productHalves,
+  scalarNorm,
+  scalarProduct,
+  vectorNorm,
+  vectorProduct,
+} from '../wasm/datapath';
+import { eachPlane, xorOfHalves } from '../wasm/planes';
+import { xor } from '../wasm/v128';
 
 const J = immediate('J', 0, 7);
 const factor = (name: string): ReturnType<typeof reads> => reads(name, 'top8', 'element');
@@ -17,6 +26,7 @@ export const GALOIS = defineGroup('Galois field', 'published', {
     run: ({ r, productLayout }, rc, ra, rb) => {
       r[rc] = product(r[ra] >>> 16, r[rb] >>> 16, productLayout) << 16;
     },
+    translate: (to, rc, ra, rb) => to.setR(rc, scalarProduct(to, to.r(ra), to.r(rb))),
   },
   gfnormi: {
     summary: 'Remainder: J+1 steps of polynomial long division of `rc` by `rp`.',
@@ -32,6 +42,7 @@ export const GALOIS = defineGroup('Galois field', 'published', {
     run: ({ r }, rt, rc, rp, j) => {
       r[rt] = norm(r[rc] >>> 16, r[rp] >>> 16, j) << 16;
     },
+    translate: (to, rt, rc, rp, j) => to.setR(rt, scalarNorm(to, to.r(rc), to.r(rp), j)),
   },
   rgfmul: {
     summary: 'Carry-less product of the top 8 bits of `va` and `vb`, in each of 16 lanes.',
@@ -39,6 +50,7 @@ export const GALOIS = defineGroup('Galois field', 'published', {
     gf: { operation: 'multiply', lanes: LANE_COUNT },
     operands: [writes('vc', 'all', 'product'), factor('va'), factor('vb')],
     run: pairwise((a, b, cpu) => product(a, b, cpu.productLayout)),
+    translate: (to, vc, va, vb) => to.setV(vc, vectorProduct(to, to.v(va), to.v(vb))),
   },
   rgfnorm: {
     summary: 'Remainder: J+1 steps of polynomial long division, in each of 16 lanes.',
@@ -52,6 +64,7 @@ export const GALOIS = defineGroup('Galois field', 'published', {
       J,
     ],
     run: eachLane((cpu, i, vc, vp, j) => norm(lane(cpu, vc, i), lane(cpu, vp, i), j)),
+    translate: (to, vt, vc, vp, j) => to.setV(vt, vectorNorm(to, to.v(vc), to.v(vp), j)),
   },
   rgfmac: {
     summary: 'Multiply and add: the carry-less product of `va` and `vb`, xor `vs`, in each lane.',
@@ -68,6 +81,8 @@ export const GALOIS = defineGroup('Galois field', 'published', {
       (cpu, i, va, vb, vs) =>
         product(lane(cpu, va, i), lane(cpu, vb, i), cpu.productLayout) ^ lane(cpu, vs, i),
     ),
+    translate: (to, vc, va, vb, vs) =>
+      to.setV(vc, eachPlane(xor, vectorProduct(to, to.v(va), to.v(vb)), to.v(vs))),
   },
   rgfmulred: {
     summary: 'Dot product: the xor of the 16 carry-less products of `va` and `vb`.',
@@ -79,5 +94,7 @@ export const GALOIS = defineGroup('Galois field', 'published', {
       cpu.ac[act] =
         xorOfLanes((i) => product(lane(cpu, va, i), lane(cpu, vb, i), cpu.productLayout)) << 16;
     },
+    translate: (to, act, va, vb) =>
+      to.setAc(act, xorOfHalves(productHalves(to, to.v(va), to.v(vb)))),
   },
 });

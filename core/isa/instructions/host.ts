@@ -3,6 +3,9 @@ import { defineGroup, HALT } from '../definition';
 import { expectEqual, Fault } from '../fault';
 import { formatMessage } from '../message';
 import { immediate, reads, WORD, writes } from '../operands';
+import { ne } from '../wasm/i32';
+import { eachPlane } from '../wasm/planes';
+import { anyBitSet, or, xor } from '../wasm/v128';
 
 function halt(cpu: Cpu, status: number): number {
   if (status < 0 || status > 255) {
@@ -68,16 +71,22 @@ export const HOST = defineGroup('Talking to the host', 'ours', {
         operands: [reads('ra'), WORD],
         touches: 'host',
         run: ({ r }, ra, imm) => expectWord(r[ra], imm >>> 0),
+        translate: (to, ra, imm) => to.bailIf(ne(to.r(ra), imm)),
       },
       {
         operands: [reads('ra'), reads('rb')],
         touches: 'host',
         run: ({ r }, ra, rb) => expectWord(r[ra], r[rb]),
+        translate: (to, ra, rb) => to.bailIf(ne(to.r(ra), to.r(rb))),
       },
       {
         operands: [reads('va'), reads('vb')],
         touches: 'host',
         run: (cpu, va, vb) => expectEqual('lane', cpu.lanes(va), cpu.lanes(vb)),
+        translate: (to, va, vb) => {
+          const { high, low } = eachPlane(xor, to.v(va), to.v(vb));
+          to.bailIf(anyBitSet(or(high, low)));
+        },
       },
     ],
   },

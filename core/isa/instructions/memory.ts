@@ -1,7 +1,11 @@
-import { claimAddress, effectiveAddress, unpackAddress } from '../address';
+import { claimAddress, claimPlace, effectiveAddress, unpackAddress } from '../address';
 import { defineGroup, type Form } from '../definition';
 import { ADDRESS, reads, writes, type BitRange } from '../operands';
 import { LANE_COUNT, STACK_POINTER } from '../registers';
+import { after, VECTOR_BYTES } from '../wasm/access';
+import { add, shl, shrU, swapBytes } from '../wasm/i32';
+import { fromHalves, swapPlanes, toHalves } from '../wasm/planes';
+import { splat } from '../wasm/v128';
 
 const WORD_SIZE = 4;
 
@@ -23,6 +27,10 @@ function load(size: number, bits: BitRange, shift = 0): Form {
       const address = claimAddress(cpu, mem, size);
       cpu.r[rd] = cpu.load(address, size) << shift;
     },
+    translate: (to, rd, mem) => {
+      const bytes = to.load(claimPlace(to, mem, size), size);
+      to.setR(rd, shl(swapBytes(bytes, size), shift));
+    },
   };
 }
 
@@ -34,6 +42,10 @@ function store(size: number, bits: BitRange, shift = 0): Form {
     run: (cpu, rs, mem) => {
       const value = cpu.r[rs] >>> shift;
       cpu.store(claimAddress(cpu, mem, size), size, value);
+    },
+    translate: (to, rs, mem) => {
+      const bytes = swapBytes(shrU(to.r(rs), shift), size);
+      to.store(claimPlace(to, mem, size), size, bytes);
     },
   };
 }
@@ -48,6 +60,13 @@ function loadLanes(size: number, bits: BitRange): Form {
         cpu.v[vd * LANE_COUNT + i] = cpu.load(address + i * size, size) << (16 - 8 * size);
       }
     },
+    translate: (to, vd, mem) => {
+      const place = claimPlace(to, mem, size * LANE_COUNT);
+      const first = to.load(place, VECTOR_BYTES);
+      if (size === 1) return to.setV(vd, { high: first, low: splat(0) });
+      const last = to.load(after(place, VECTOR_BYTES), VECTOR_BYTES);
+      to.setV(vd, swapPlanes(fromHalves([first, last])));
+    },
   };
 }
 
@@ -61,6 +80,11 @@ function storeLanes(size: number, bits: BitRange): Form {
       for (let i = 0; i < LANE_COUNT; i++) {
         cpu.store(address + i * size, size, cpu.v[vs * LANE_COUNT + i] >>> (16 - 8 * size));
       }
+    },
+    translate: (to, vs, mem) => {
+      const place = claimPlace(to, mem, size * LANE_COUNT);
+      const parts = size === 1 ? [to.v(vs).high] : toHalves(swapPlanes(to.v(vs)));
+      parts.forEach((part, i) => to.store(after(place, i * VECTOR_BYTES), VECTOR_BYTES, part));
     },
   };
 }
@@ -92,6 +116,11 @@ export const MEMORY = defineGroup('Memory', 'ours', {
       cpu.store(address, WORD_SIZE, cpu.r[rs]);
       cpu.r[STACK_POINTER] = address;
     },
+    translate: (to, rs) => {
+      const address = add(to.r(STACK_POINTER), -WORD_SIZE);
+      to.store(to.claim(address, WORD_SIZE), WORD_SIZE, swapBytes(to.r(rs), WORD_SIZE));
+      to.setR(STACK_POINTER, address);
+    },
   },
   pop: {
     summary: 'Load the word at `sp` into `rd`, and move `sp` up 4 bytes.',
@@ -103,6 +132,11 @@ export const MEMORY = defineGroup('Memory', 'ours', {
       cpu.checkRange(cpu.r[STACK_POINTER], WORD_SIZE);
       cpu.r[rd] = cpu.load(cpu.r[STACK_POINTER], WORD_SIZE);
       cpu.r[STACK_POINTER] += WORD_SIZE;
+    },
+    translate: (to, rd) => {
+      const address = to.r(STACK_POINTER);
+      to.setR(rd, swapBytes(to.load(to.claim(address, WORD_SIZE), WORD_SIZE), WORD_SIZE));
+      to.setR(STACK_POINTER, add(address, WORD_SIZE));
     },
   },
   rld: { summary: 'Load 32 bytes as 16 big-endian lanes, lane 0 first.', ...loadLanes(2, 'all') },

@@ -1,5 +1,8 @@
 import { defineGroup } from '../definition';
 import { immediate, reads, WORD, writes } from '../operands';
+import type { Translation } from '../wasm/emitter';
+import * as i32 from '../wasm/i32';
+import type { Value } from '../wasm/value';
 
 const UNARY = [writes('rd'), reads('ra')];
 const BINARY = [...UNARY, reads('rb')];
@@ -13,6 +16,18 @@ function countOnes(value: number): number {
   return count;
 }
 
+function unary(operation: (a: Value) => Value): Translation {
+  return (to, rd, ra) => to.setR(rd, operation(to.r(ra)));
+}
+
+function binary(operation: (a: Value, b: Value) => Value): Translation {
+  return (to, rd, ra, rb) => to.setR(rd, operation(to.r(ra), to.r(rb)));
+}
+
+function withImmediate(operation: (a: Value, b: number) => Value): Translation {
+  return (to, rd, ra, imm) => to.setR(rd, operation(to.r(ra), imm));
+}
+
 export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
   li: {
     summary: 'Load any 32-bit constant, signed or not, into `rd`.',
@@ -22,6 +37,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, imm) => {
       r[rd] = imm;
     },
+    translate: (to, rd, imm) => to.setR(rd, imm),
   },
   mov: {
     summary: 'Copy `ra` to `rd`.',
@@ -29,14 +45,16 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra) => {
       r[rd] = r[ra];
     },
+    translate: unary((a) => a),
   },
-  nop: { summary: 'Do nothing, for one step.', operands: [], run: () => {} },
+  nop: { summary: 'Do nothing, for one step.', operands: [], run: () => {}, translate: () => {} },
   add: {
     summary: '`ra + rb`, wrapping at 32 bits.',
     operands: BINARY,
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] + r[rb];
     },
+    translate: binary(i32.add),
   },
   sub: {
     summary: '`ra − rb`, wrapping at 32 bits.',
@@ -44,6 +62,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] - r[rb];
     },
+    translate: binary(i32.sub),
   },
   mul: {
     summary: 'The low 32 bits of the integer product of `ra` and `rb`.',
@@ -51,6 +70,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = Math.imul(r[ra], r[rb]);
     },
+    translate: binary(i32.mul),
   },
   and: {
     summary: 'Bitwise and of `ra` and `rb`.',
@@ -58,6 +78,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] & r[rb];
     },
+    translate: binary(i32.and),
   },
   or: {
     summary: 'Bitwise or of `ra` and `rb`.',
@@ -65,6 +86,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] | r[rb];
     },
+    translate: binary(i32.or),
   },
   xor: {
     summary: 'Bitwise xor of `ra` and `rb`: addition, and subtraction, in GF(2^K).',
@@ -72,6 +94,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] ^ r[rb];
     },
+    translate: binary(i32.xor),
   },
   sll: {
     summary: 'Shift `ra` left by the low 5 bits of `rb`.',
@@ -79,6 +102,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] << r[rb];
     },
+    translate: binary(i32.shl),
   },
   srl: {
     summary: 'Shift `ra` right by the low 5 bits of `rb`, filling with zeros.',
@@ -86,6 +110,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] >>> r[rb];
     },
+    translate: binary(i32.shrU),
   },
   sra: {
     summary: 'Shift `ra` right by the low 5 bits of `rb`, filling with its sign bit.',
@@ -93,6 +118,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, rb) => {
       r[rd] = r[ra] >> r[rb];
     },
+    translate: binary(i32.shrS),
   },
   addi: {
     summary: '`ra + imm`, wrapping at 32 bits.',
@@ -100,6 +126,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] + imm;
     },
+    translate: withImmediate(i32.add),
   },
   andi: {
     summary: 'Bitwise and of `ra` and a zero-extended 12-bit constant.',
@@ -107,6 +134,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] & imm;
     },
+    translate: withImmediate(i32.and),
   },
   ori: {
     summary: 'Bitwise or of `ra` and a zero-extended 12-bit constant.',
@@ -114,6 +142,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] | imm;
     },
+    translate: withImmediate(i32.or),
   },
   xori: {
     summary: 'Bitwise xor of `ra` and a zero-extended 12-bit constant.',
@@ -121,6 +150,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] ^ imm;
     },
+    translate: withImmediate(i32.xor),
   },
   slli: {
     summary: 'Shift `ra` left by `imm` bits.',
@@ -128,6 +158,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] << imm;
     },
+    translate: withImmediate(i32.shl),
   },
   srli: {
     summary: 'Shift `ra` right by `imm` bits, filling with zeros.',
@@ -135,6 +166,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] >>> imm;
     },
+    translate: withImmediate(i32.shrU),
   },
   srai: {
     summary: 'Shift `ra` right by `imm` bits, filling with its sign bit.',
@@ -142,6 +174,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra, imm) => {
       r[rd] = r[ra] >> imm;
     },
+    translate: withImmediate(i32.shrS),
   },
   clz: {
     summary: 'Count the leading zeros of `ra`; 32 for 0.',
@@ -149,6 +182,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra) => {
       r[rd] = Math.clz32(r[ra]);
     },
+    translate: unary(i32.clz),
   },
   ctz: {
     summary: 'Count the trailing zeros of `ra`; 32 for 0.',
@@ -156,6 +190,7 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra) => {
       r[rd] = 32 - Math.clz32(~r[ra] & (r[ra] - 1));
     },
+    translate: unary(i32.ctz),
   },
   popc: {
     summary: 'Count the ones of `ra`.',
@@ -163,5 +198,6 @@ export const SCALAR = defineGroup('Scalar arithmetic', 'ours', {
     run: ({ r }, rd, ra) => {
       r[rd] = countOnes(r[ra]);
     },
+    translate: unary(i32.popcnt),
   },
 });
