@@ -8,8 +8,8 @@ import { runReport } from '../core/machine/run-report';
 import { STANDARD_STREAM } from '../host/input';
 import { refuseOverwrite, writeAtomically } from '../host/safe-write';
 import { filesOf } from '../host/source-files';
-import { StreamHost } from '../host/stream-host';
 import { defineOption, printDiagnostic, type DefineFlags } from './program';
+import { ProgressHost } from './progress-bar';
 import { ExitStatus } from './status';
 import { printText } from './terminal';
 
@@ -54,12 +54,16 @@ function refuseLosses(
   refuseOverwrite(report, { ...kept, 'the output': output === STANDARD_STREAM ? [] : [output] });
 }
 
-function runToEnd(machine: Machine, host: StreamHost): Stop {
+/** Runs at most `budget` steps. */
+type Slice = (machine: Machine, budget: number) => Stop;
+
+function runToEnd(machine: Machine, host: ProgressHost, slice: Slice): Stop {
   try {
     for (;;) {
-      const stop = machine.run(SLICE_STEPS);
+      const stop = slice(machine, SLICE_STEPS);
       if (isFinal(stop)) return stop;
       host.flush();
+      host.showProgress(machine.cpu.bytesRead);
     }
   } finally {
     host.close();
@@ -67,15 +71,19 @@ function runToEnd(machine: Machine, host: StreamHost): Stop {
 }
 
 /** Shows a fault, writes the report, and gives the exit status. */
-export function execute(assembly: Assembly, flags: RunFlags): { machine: Machine; status: number } {
+export function execute(
+  assembly: Assembly,
+  flags: RunFlags,
+  slice: Slice = (machine, budget) => machine.run(budget),
+): { machine: Machine; status: number } {
   refuseLosses(assembly, flags);
-  const host = new StreamHost(flags.input, flags.output ?? STANDARD_STREAM);
+  const host = new ProgressHost(flags.input, flags.output ?? STANDARD_STREAM);
   const machine = new Machine(assembly.program, {
     host,
     maxSteps: flags.maxSteps,
     engine: flags.engine,
   });
-  const stop = runToEnd(machine, host);
+  const stop = runToEnd(machine, host, slice);
   if (stop.reason === 'fault') printDiagnostic(faultDiagnostic(machine, stop.fault));
   const status = stop.reason === 'fault' ? ExitStatus.fault : machine.cpu.exitStatus;
   if (flags.report !== undefined) {
