@@ -8,6 +8,7 @@ import { registerFields } from './commands/fields';
 import { registerFmt } from './commands/fmt';
 import { registerGf } from './commands/gf';
 import { registerLsp } from './commands/lsp';
+import { registerProfile } from './commands/profile';
 import { registerRun } from './commands/run';
 import { registerSamples } from './commands/samples';
 import { registerTable } from './commands/table';
@@ -35,6 +36,7 @@ registerRun(sbs);
 registerCheck(sbs);
 registerFmt(sbs);
 registerTest(sbs);
+registerProfile(sbs);
 
 registerGf(sbs);
 registerTable(sbs);
