@@ -18,7 +18,7 @@ export interface AssembleOptions {
   readonly files?: FileAccess;
   /** Values for `.param` constants. */
   readonly defines?: Defines;
-  /** Parsed files by path, kept between assemblies; an entry is reused while its text is the same. */
+  /** Parsed files by path, kept between assemblies; the lines that have not changed are reused. */
   readonly cache?: Map<string, ParsedFile>;
 }
 

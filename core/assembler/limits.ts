@@ -1,6 +1,7 @@
 /** Bounds that keep assembly quick and small whatever the text. docs/limits.md lists them. */
 export const LIMITS = {
   fileBytes: 16 << 20,
+  fileLines: 250_000,
   fileTokens: 1_500_000,
   expandedStatements: 500_000,
   expandedTokens: 3_000_000,

@@ -54,8 +54,7 @@ export class Sources {
   }
 
   private parse(path: string, text: string): ParsedFile {
-    const cached = this.cache?.get(path);
-    const file = cached?.text === text ? cached : parseFile(path, text);
+    const file = parseFile(path, text, this.cache?.get(path));
     this.cache?.set(path, file);
     this.parsed.set(path, file);
     return file;

@@ -1,31 +1,17 @@
 // Text to statements. Nothing here knows what a name means, so it works on any half-typed file.
 import { FatalError, SourceError } from './diagnostics';
-import { labelLength, lexLine, type Token } from './lexer';
+import { lexLine } from './lexer';
 import { formatCount, LIMITS } from './limits';
 import { LINE_BREAK, type Span } from './source';
+import {
+  BLOCK_ENDS,
+  matchBlocks,
+  parseStatement,
+  splitOperands,
+  type Statement,
+} from './statement';
 
-export interface Statement {
-  readonly line: number;
-  /** Before the colon: one name, or the pieces of one that has a parameter in it. */
-  readonly label: readonly Token[];
-  /** All after the label: the head, then the operands with their commas. */
-  readonly body: readonly Token[];
-  /** The mnemonic, directive or macro name. */
-  readonly head?: Token;
-  /** The head in lower case; empty without one. */
-  readonly keyword: string;
-  /** Split at the commas outside brackets. One that was left out has no tokens. */
-  readonly operands: readonly (readonly Token[])[];
-  /** For a statement that opens a block, or an `.else`: the index of the statement that ends it. */
-  end?: number;
-  /** For an `.if`: the index of its `.else`. */
-  otherwise?: number;
-  /** It has a `\name`, so each expansion makes a statement of its own from it. */
-  readonly hasParameters: boolean;
-  /** Worked out when it is first assembled, and shared by all its instructions. */
-  span?: Span;
-  operandSpans?: readonly Span[];
-}
+export { BLOCK_ENDS, parseStatement, splitOperands, type Statement };
 
 export interface ParsedFile {
   readonly path: string;
@@ -34,149 +20,137 @@ export interface ParsedFile {
   /** One for each line that has a token. */
   readonly statements: readonly Statement[];
   readonly comments: readonly Span[];
+  /** The lines that start inside a block comment. */
+  readonly continuedComments: ReadonlySet<number>;
   /** What is wrong with the file as a whole. After a `FatalError` it has no statements. */
   readonly errors: readonly SourceError[];
 }
 
-/** Each directive that opens a block, and the one that closes it. */
-export const BLOCK_ENDS: ReadonlyMap<string, string> = new Map([
-  ['.macro', '.endm'],
-  ['.rept', '.endr'],
-  ['.if', '.endif'],
-  ['.test', '.endtest'],
-]);
-const BLOCK_STARTS = new Map([...BLOCK_ENDS].map(([start, end]) => [end, start])).set(
-  '.else',
-  '.if',
-);
-const NONE: readonly Token[] = [];
-
-export function splitOperands(tokens: readonly Token[], from: number): (readonly Token[])[] {
-  const operands: Token[][] = [];
-  let depth = 0;
-  let start = from;
-  for (let index = from; index < tokens.length; index++) {
-    const { text } = tokens[index];
-    if (text === '(' || text === '[') depth++;
-    else if (text === ')' || text === ']') depth = Math.max(0, depth - 1);
-    else if (text === ',' && depth === 0) {
-      operands.push(tokens.slice(start, index));
-      start = index + 1;
-    }
-  }
-  if (tokens.length > from) operands.push(tokens.slice(start));
-  return operands;
-}
-
-export function parseStatement(tokens: readonly Token[], line: number): Statement {
-  const length = labelLength(tokens);
-  const body = length === 0 ? tokens : tokens.slice(length);
-  const head = body.at(0);
-  return {
+function tooLarge(limit: string, file: string, line = 0): FatalError {
+  return new FatalError('limit-exceeded', `a file has at most ${limit}`, {
+    file,
     line,
-    label: length === 0 ? NONE : tokens.slice(0, length - 1),
-    body,
-    head,
-    keyword: head?.text.toLowerCase() ?? '',
-    operands: splitOperands(body, 1),
-    end: undefined,
-    otherwise: undefined,
-    hasParameters: tokens.some(({ kind }) => kind === 'parameter'),
-    span: undefined,
-    operandSpans: undefined,
-  };
-}
-
-/** Sets `end` and `otherwise`, and tells `report` of each opener or closer that has no partner. */
-function matchBlocks(
-  statements: Statement[],
-  report: (head: Token, message: string) => void,
-): void {
-  const open: Statement[] = [];
-  const abandonFrom = (depth: number): void => {
-    for (const { head, keyword } of open.splice(depth)) {
-      if (head) report(head, `this ${keyword} has no ${BLOCK_ENDS.get(keyword)}`);
-    }
-  };
-  statements.forEach((statement, index) => {
-    const { head, keyword } = statement;
-    if (BLOCK_ENDS.has(keyword)) open.push(statement);
-    const start = BLOCK_STARTS.get(keyword);
-    if (!head || start === undefined) return;
-    const depth = open.findLastIndex((opener) => opener.keyword === start);
-    if (depth < 0) return report(head, `this ${keyword} has no ${start} before it`);
-    abandonFrom(depth + 1);
-    const opener = open[depth];
-    if (keyword !== '.else') {
-      opener.end = index;
-      if (opener.otherwise !== undefined) statements[opener.otherwise].end = index;
-      open.pop();
-    } else if (opener.otherwise === undefined) opener.otherwise = index;
-    else report(head, 'this .if has an .else already');
+    start: 0,
+    end: 0,
   });
-  abandonFrom(0);
 }
 
-function parseLines(path: string, text: string): ParsedFile {
-  const top = { file: path, line: 0, start: 0, end: 0 };
-  if (text.length > LIMITS.fileBytes) throw fileTooLarge(top);
+function splitLines(path: string, text: string): string[] {
+  if (text.length > LIMITS.fileBytes) throw tooLarge(`${LIMITS.fileBytes >> 20} MiB`, path);
   if (text.includes('\0')) {
     const message = 'this file has NUL bytes: it is binary, or UTF-16 without a byte-order mark';
-    throw new FatalError('not-text', message, top);
+    throw new FatalError('not-text', message, { file: path, line: 0, start: 0, end: 0 });
   }
-  const lines = text.split(LINE_BREAK, LIMITS.expandedStatements + 1);
-  if (lines.length > LIMITS.expandedStatements) {
-    throw new FatalError(
-      'limit-exceeded',
-      `a file has at most ${formatCount(LIMITS.expandedStatements)} lines`,
-      top,
-    );
-  }
-  const statements: Statement[] = [];
-  const comments: Span[] = [];
-  let room: number = LIMITS.fileTokens + 1;
-  let openComment: Span | undefined;
-  lines.forEach((lineText, line) => {
-    const lexed = lexLine(lineText, path, line, openComment !== undefined, room);
-    room -= lexed.tokens.length + lexed.comments.length;
-    if (room === 0) {
-      const message = `a file has at most ${formatCount(LIMITS.fileTokens)} tokens`;
-      throw new FatalError('limit-exceeded', message, { ...top, line });
-    }
-    for (const comment of lexed.comments) comments.push(comment);
-    if (lexed.tokens.length > 0) statements.push(parseStatement(lexed.tokens, line));
-    if (!lexed.endsInComment) openComment = undefined;
-    else if (!openComment || lexed.comments.length > 1) openComment = lexed.comments.at(-1);
-  });
+  const lines = text.split(text.includes('\r') ? LINE_BREAK : '\n', LIMITS.fileLines + 1);
+  if (lines.length > LIMITS.fileLines)
+    throw tooLarge(`${formatCount(LIMITS.fileLines)} lines`, path);
+  return lines;
+}
 
+/** Collects a file's lines in order, taking over those that an earlier version has in the same place. */
+class LineReader {
+  readonly statements: Statement[] = [];
+  readonly comments: Span[] = [];
+  readonly continuedComments = new Set<number>();
+  openComment?: Span;
+  private room: number = LIMITS.fileTokens;
+  private earlierStatement = 0;
+  private earlierComment = 0;
+
+  constructor(
+    private readonly path: string,
+    private readonly earlier?: ParsedFile,
+  ) {}
+
+  add(text: string, line: number): void {
+    if (this.openComment) this.continuedComments.add(line);
+    // A copy of the line, or its tokens would keep this whole version of the text in memory.
+    if (!this.takeOver(text, line)) this.lex(this.earlier ? ` ${text}`.slice(1) : text, line);
+    if (this.room < 0) throw tooLarge(`${formatCount(LIMITS.fileTokens)} tokens`, this.path, line);
+  }
+
+  private takeOver(text: string, line: number): boolean {
+    const { earlier } = this;
+    if (earlier?.lines[line] !== text || text.includes('/*')) return false;
+    if (this.openComment || earlier.continuedComments.has(line)) return false;
+    while (earlier.statements[this.earlierStatement]?.line < line) this.earlierStatement++;
+    while (earlier.comments[this.earlierComment]?.line < line) this.earlierComment++;
+    const statement = earlier.statements.at(this.earlierStatement);
+    const comment = earlier.comments.at(this.earlierComment);
+    if (statement?.line === line) {
+      // Where a block ends depends on other lines.
+      if (BLOCK_ENDS.has(statement.keyword) || statement.keyword === '.else') return false;
+      this.statements.push(statement);
+      this.room -=
+        statement.body.length + statement.label.length + Math.sign(statement.label.length);
+    }
+    if (comment?.line === line) {
+      this.comments.push(comment);
+      this.room--;
+    }
+    return true;
+  }
+
+  private lex(text: string, line: number): void {
+    const { tokens, comments, endsInComment } = lexLine(
+      text,
+      this.path,
+      line,
+      this.openComment !== undefined,
+      this.room + 1,
+    );
+    this.room -= tokens.length + comments.length;
+    for (const comment of comments) this.comments.push(comment);
+    if (tokens.length > 0 && this.room >= 0) this.statements.push(parseStatement(tokens, line));
+    if (!endsInComment) this.openComment = undefined;
+    else if (!this.openComment || comments.length > 1) this.openComment = comments.at(-1);
+  }
+}
+
+function balanceErrors({ statements, openComment }: LineReader): SourceError[] {
   const errors: SourceError[] = [];
   const report = (span: Span, message: string): void => {
-    if (errors.push(new SourceError('unbalanced-block', message, span)) <= LIMITS.diagnostics)
-      return;
-    throw new FatalError(
-      'limit-exceeded',
-      `more than ${LIMITS.diagnostics} blocks are unbalanced`,
-      span,
-    );
+    if (errors.length === LIMITS.diagnostics) {
+      throw new FatalError(
+        'limit-exceeded',
+        `more than ${LIMITS.diagnostics} blocks are unbalanced`,
+        span,
+      );
+    }
+    errors.push(new SourceError('unbalanced-block', message, span));
   };
   if (openComment) report(openComment, 'this comment has no closing */');
   matchBlocks(statements, report);
-  return { path, text, lines, statements, comments, errors };
+  return errors;
 }
 
-function fileTooLarge(span: Span): FatalError {
-  return new FatalError(
-    'limit-exceeded',
-    `a source file has at most ${LIMITS.fileBytes >> 20} MiB`,
-    span,
-  );
-}
-
-export function parseFile(path: string, text: string): ParsedFile {
+/** `earlier` is any other version of the same file. It stays as it is, and only saves work. */
+export function parseFile(path: string, text: string, earlier?: ParsedFile): ParsedFile {
+  if (earlier?.text === text) return earlier;
   try {
-    return parseLines(path, text);
+    const lines = splitLines(path, text);
+    const reader = new LineReader(path, earlier);
+    lines.forEach((lineText, line) => reader.add(lineText, line));
+    const { statements, comments, continuedComments } = reader;
+    return {
+      path,
+      text,
+      lines,
+      statements,
+      comments,
+      continuedComments,
+      errors: balanceErrors(reader),
+    };
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
-    return { path, text, lines: [], statements: [], comments: [], errors: [error] };
+    return {
+      path,
+      text,
+      lines: [],
+      statements: [],
+      comments: [],
+      continuedComments: new Set(),
+      errors: [error],
+    };
   }
 }

@@ -110,7 +110,7 @@ export const EXCESSIVE_SOURCES: Record<string, Excess> = {
   },
   'a binary file': { make: () => seededRandom(1).bytes(4 << 20), refusal: 'it is binary' },
   'too many lines': {
-    make: () => 'nop\n'.repeat(LIMITS.expandedStatements + 1),
+    make: () => 'nop\n'.repeat(LIMITS.fileLines + 1),
     refusal: 'a file has at most',
   },
   'too many tokens': {
