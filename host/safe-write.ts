@@ -19,14 +19,24 @@ function identityOf(file: string, standardDescriptor: number): string | undefine
   }
 }
 
+/** Finds a missing or protected folder before the work is done. */
+function checkFolder(target: string): void {
+  try {
+    if (!fs.existsSync(target)) fs.accessSync(path.dirname(target), fs.constants.W_OK);
+  } catch (error) {
+    throw new FileError('write', target, error);
+  }
+}
+
 /**
  * @param kept Files by what they are to the user, as in `{ 'the input': [path] }`.
- * @throws FileError if `target` is one of them.
+ * @throws FileError if `target` is one of them, or could not be made.
  */
 export function refuseOverwrite(
   target: string,
   kept: Readonly<Record<string, readonly (string | undefined)[]>>,
 ): void {
+  if (target !== STANDARD_STREAM) checkFolder(target);
   const identity = identityOf(target, 1);
   if (identity === undefined) return;
   for (const [role, files] of Object.entries(kept)) {
