@@ -1,6 +1,7 @@
 // An instruction as a figure: its sources, the stages of a GF operation, and its destination.
 import { bitLayout, isPolynomialKind } from '../gf/bit-layout';
 import {
+  MAX_MULTIPLY_DEGREE,
   reducingJ,
   traceMultiply,
   traceRemainder,
@@ -15,10 +16,16 @@ import {
   immediateRow,
   memoryRow,
   registerRow,
+  stepsRow,
   type Contents,
   type LaneChoice,
 } from './operand-rows';
 import { isRegisterOperand, WORD } from './operands';
+import { LANE_COUNT } from './registers';
+
+const PLAIN: Contents = { kind: 'unknown' };
+const ELEMENT: Contents = { kind: 'element' };
+const DIVISOR: Contents = { kind: 'divisor' };
 
 export interface ShownOperand {
   /** As it is written in the source. */
@@ -39,8 +46,8 @@ export interface ShownInstruction {
 /** A multiply's stages can show their partial products, or the datapath's running value. */
 export type StageView = 'long' | 'datapath';
 
-function immediateNamed({ form, operands }: ShownInstruction, name: string): number | undefined {
-  return operands[form.operands.findIndex((spec) => spec.name === name)]?.contents.values?.[0];
+export function jOf({ definition, operands }: ShownInstruction): number | undefined {
+  return definition.gf?.operation === 'remainder' ? operands[3].contents.values?.[0] : undefined;
 }
 
 /** The 16 bits of an operand that the datapath gets. */
@@ -54,7 +61,7 @@ function traceOf(shown: ShownInstruction): DatapathTrace | undefined {
   if (a === undefined || b === undefined) return undefined;
   if (shown.definition.gf?.operation === 'multiply')
     return traceMultiply(a, b, shown.productLayout);
-  const j = immediateNamed(shown, 'J');
+  const j = jOf(shown);
   return j === undefined ? undefined : traceRemainder(a, b, j);
 }
 
@@ -67,15 +74,15 @@ export function dividesByField(shown: ShownInstruction): boolean {
 /** What the destination, the dividend and the divisor of a remainder are taken for. */
 function remainderReadings(shown: ShownInstruction): Contents[] {
   const { field, productLayout, operands } = shown;
-  const plain: Contents = { kind: 'unknown' };
-  if (!field || !dividesByField(shown)) return [plain, plain, plain];
-  const [element, divisor]: Contents[] = [{ kind: 'element' }, { kind: 'divisor' }];
+  if (!field || !dividesByField(shown)) return [PLAIN, PLAIN, PLAIN];
   const { kind, stepsDone = 0 } = operands[1].contents;
-  if (kind === 'element' || field.degree > 8) return [element, element, divisor];
-  const needed = reducingJ(field.degree, productLayout) + 1;
-  const total = stepsDone + (immediateNamed(shown, 'J') ?? needed) + 1;
-  const result: Contents = total >= needed ? element : { kind: 'product', stepsDone: total };
-  return [result, { kind: 'product', stepsDone }, divisor];
+  if (kind === 'element') return [ELEMENT, ELEMENT, DIVISOR];
+  const right = reducingJ(field.degree, productLayout);
+  const total = stepsDone + (jOf(shown) ?? right) + 1;
+  const isProduct = kind === 'product' || total === right + 1;
+  if (!isProduct || field.degree > MAX_MULTIPLY_DEGREE) return [PLAIN, PLAIN, DIVISOR];
+  const result: Contents = total > right ? ELEMENT : { kind: 'product', stepsDone: total };
+  return [result, { kind: 'product', stepsDone }, DIVISOR];
 }
 
 /** A GF instruction takes each operand for what its role says, whatever was put there. */
@@ -85,7 +92,9 @@ function readings(shown: ShownInstruction): Contents[] {
   const remainder = operation === 'remainder' ? remainderReadings(shown) : [];
   // The multiplier takes 8 bits, which in a wider field are only part of an element.
   const field =
-    operation === 'multiply' && (shown.field?.degree ?? 0) > 8 ? undefined : shown.field;
+    operation === 'multiply' && (shown.field?.degree ?? 0) > MAX_MULTIPLY_DEGREE
+      ? undefined
+      : shown.field;
   return form.operands.map((spec, index) => {
     const { contents } = operands[index];
     const role = isRegisterOperand(spec) ? spec.role : undefined;
@@ -101,19 +110,25 @@ function readings(shown: ShownInstruction): Contents[] {
 
 function stageRows(shown: ShownInstruction, view: StageView, product: Contents): Row[] {
   const trace = shown.definition.gf && traceOf(shown);
-  if (!trace) return [];
+  const j = jOf(shown);
+  if (!trace) return j === undefined ? [] : [stepsRow(j)];
   const isLong = view === 'long' && trace.operation === 'multiply';
   const rows = isLong ? longMultiplicationRows(trace) : datapathRows(trace, shown.operands[2].name);
-  const isResult = shown.form.operands[0].kind !== 'accumulator';
-  if (trace.operation === 'remainder' || (isResult && shown.operands.length === 3)) return rows;
-  if (isResult && isLong) return rows;
-  const label = { text: 'product', over: isResult ? '' : '1 of 16, all xor-ed' };
+  const [destination, , , fourth] = shown.form.operands;
+  const isSummed = destination.kind === 'accumulator';
+  // An addend lines up with partial products as one more of them, but not with `res`.
+  const needsProduct = isSummed || (fourth?.kind === 'vector' && !isLong);
+  if (!needsProduct) return rows;
+  const label = { text: 'product', over: isSummed ? '1 of the 16' : undefined };
   return [...rows, layoutRow(label, bitLayout(trace.result, HALF, 'product', product))];
 }
 
 function laneChoice(shown: ShownInstruction): LaneChoice {
-  const named = immediateNamed(shown, 'LANE');
-  return named === undefined ? { lane: shown.lane } : { lane: named, alone: true };
+  const last = shown.form.operands.at(-1);
+  const isLaneRegister = last?.kind === 'scalar' && last.bits === 'low4';
+  if (last?.name !== 'LANE' && !isLaneRegister) return { lane: shown.lane };
+  const value = shown.operands.at(-1)?.contents.values?.[0];
+  return { lane: value === undefined ? undefined : value % LANE_COUNT, alone: true };
 }
 
 function operandRow(shown: ShownInstruction, index: number, contents: Contents): Row | undefined {

@@ -16,7 +16,8 @@ export interface Contents extends BitContext {
 }
 
 export interface LaneChoice {
-  readonly lane: number;
+  /** Missing where a register of unknown value chooses it. */
+  readonly lane?: number;
   /** The instruction touches no other lane. */
   readonly alone?: boolean;
 }
@@ -32,7 +33,9 @@ export function laneStrip({ lane, alone }: LaneChoice): Piece {
   const lanes = Array.from({ length: LANE_COUNT }, (_, index) =>
     index === lane ? 'shown' : alone ? 'untouched' : 'alike',
   );
-  const text = alone ? `lane ${lane} only` : `lane ${lane} of ${LANE_COUNT}`;
+  const text = alone
+    ? `${lane === undefined ? 'one lane' : `lane ${lane}`} only`
+    : `lane ${lane} of ${LANE_COUNT}`;
   return { style: 'used', columns: HALF, text, lanes };
 }
 
@@ -55,7 +58,8 @@ export function registerRow(
   const isVector = spec.kind === 'vector';
   const width = isVector ? HALF : WORD_BITS;
   const [from, to] = columnsIn(spec.bits, width);
-  const value = contents.values?.[isVector ? choice.lane : 0];
+  const index = isVector ? choice.lane : 0;
+  const value = index === undefined ? undefined : contents.values?.[index];
   // A polynomial lies at the top, so an instruction that takes the low bits sees none.
   const kind = from > 0 && isPolynomialKind(contents.kind) ? 'unknown' : contents.kind;
   const role = name === spec.name ? '' : `${spec.name} · `;
@@ -89,6 +93,20 @@ export function memoryRow(register: RegisterOperand, name: string): Row {
     kind: 'unknown',
     pieces: [...bar('gap', from), ...bytes.flat()],
     note: { text: total === 1 ? '1 byte' : `${total} bytes`, over: isVector ? 'for lane i' : '' },
+  };
+}
+
+/** The top bits of a dividend, which J+1 division steps shift out one by one. */
+export function stepsRow(j: number): Row {
+  return {
+    label: { text: `J = ${j}`, over: 'constant' },
+    kind: 'divisor',
+    pieces: Array.from({ length: j + 1 }, (_, step) => ({
+      style: 'implied',
+      columns: 1,
+      text: String(step + 1),
+    })),
+    note: { text: j === 0 ? '1 step' : `${j + 1} steps`, over: 'each shifts a bit out' },
   };
 }
 

@@ -74,7 +74,7 @@ export function functionPage(site: Site, token: Token, called: FieldFunction): P
   return [
     heading(
       `${name}(${called.parameters.join(', ')})`,
-      value !== undefined && `here ${numberFacts(value)}`,
+      value !== undefined && `${numberFacts(value)} here`,
     ),
     ...prose(called.summary),
     ...(value === undefined ? [] : resultBlocks(site, name, value)),

@@ -46,7 +46,7 @@ function namePage(site: Site, token: Token): Page | undefined {
 function numberPage(site: Site, token: Token): Page | undefined {
   const value = site.valueOf([token]);
   if (value === undefined) return undefined;
-  return [heading(token.text, numberFacts(value)), ...valueBlocks(site, value)];
+  return [heading(token.text, numberFacts(value, token.text)), ...valueBlocks(site, value)];
 }
 
 function pageFor(site: Site, token: Token): Page | undefined {

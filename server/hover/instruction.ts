@@ -2,10 +2,12 @@ import { textOf } from '../../core/assembler/lexer';
 import type { Instruction } from '../../core/assembler/program';
 import { MAX_MULTIPLY_DEGREE, reducingJ } from '../../core/gf/datapath';
 import { lanesRow, type Figure } from '../../core/gf/figure';
+import { formatPolynomial } from '../../core/gf/notation';
 import { syntaxOf, type InstructionDefinition } from '../../core/isa/definition';
 import {
   dividesByField,
   instructionFigure,
+  jOf,
   type ShownInstruction,
 } from '../../core/isa/instruction-figure';
 import type { Contents } from '../../core/isa/operand-rows';
@@ -89,28 +91,34 @@ function lanesFigure({ operands }: ShownInstruction): Figure {
   );
 }
 
-/** What a GF instruction does in this field, with this J. */
+/** What a GF instruction does in this field. */
 function fieldNote(shown: ShownInstruction): string | undefined {
-  const { definition, field, productLayout, operands } = shown;
+  const { definition, field, productLayout } = shown;
   if (!definition.gf) return undefined;
   const isMultiply = definition.gf.operation === 'multiply';
-  if (!field) {
-    return isMultiply
-      ? `No single \`.field\` applies here, so all 8 bits are shown. Products are ${productLayout}.`
-      : 'No single `.field` applies here, so all 16 bits are shown.';
-  }
+  if (!field)
+    return `No single \`.field\` applies here, so all ${isMultiply ? 8 : 16} bits are shown.`;
   if (!isMultiply && !dividesByField(shown)) {
     return `This divisor is not that of ${field.name}, so all 16 bits are shown.`;
   }
   if (field.degree > MAX_MULTIPLY_DEGREE) {
     return isMultiply ? `It takes only the top 8 bits of an element of ${field.name}.` : undefined;
   }
-  const right = reducingJ(field.degree, productLayout);
-  const need = `In ${field.name} a ${productLayout} product has ${2 * field.degree - 1} bits, and takes ${counted(right + 1, 'division step')}: J = ${right}.`;
-  const j = isMultiply ? undefined : operands[3].contents.values?.[0];
-  return j === undefined || j === right
-    ? need
-    : `${need} **Here J = ${j} makes ${counted(j + 1, 'step')}.**`;
+  const j = reducingJ(field.degree, productLayout);
+  return `In ${field.name} a ${productLayout} product has ${2 * field.degree - 1} bits, and takes ${counted(j + 1, 'division step')}: J = ${j}.`;
+}
+
+/** Told ahead of the picture: that a product does not get the steps that it needs. */
+function stepsWarning(shown: ShownInstruction): string | undefined {
+  const { field, productLayout, operands } = shown;
+  const j = jOf(shown);
+  if (j === undefined || !field || !dividesByField(shown)) return undefined;
+  const { kind, stepsDone = 0 } = operands[1].contents;
+  const missing = reducingJ(field.degree, productLayout) - stepsDone - j;
+  if (kind !== 'product' || missing === 0) return undefined;
+  return missing > 0
+    ? `**J = ${j} leaves this product ${counted(missing, 'step')} short of an element.**`
+    : `**J = ${j} takes this product ${counted(-missing, 'step')} too far: the result is multiplied by ${formatPolynomial(1 << -missing, 'display')}.**`;
 }
 
 export function instructionPage(site: Site, definition: InstructionDefinition): Page {
@@ -121,7 +129,7 @@ export function instructionPage(site: Site, definition: InstructionDefinition): 
     .map((form) => `\`${syntaxOf(definition, form)}\``);
   return [
     heading(syntaxOf(definition, shown.form), tag),
-    ...prose(definition.summary),
+    ...prose([definition.summary, stepsWarning(shown)].filter(Boolean).join('  \n')),
     ...picture(instructionFigure(shown, 'long')),
     ...picture(lanesFigure(shown)),
     ...prose(fieldNote(shown)),

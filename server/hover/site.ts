@@ -3,6 +3,7 @@ import { FollowOnError, SourceError } from '../../core/assembler/diagnostics';
 import { evaluate, noField } from '../../core/assembler/evaluate';
 import { parseExpression } from '../../core/assembler/expression';
 import type { Token } from '../../core/assembler/lexer';
+import { END_MARK } from '../../core/assembler/program';
 import type { Frame, Scope } from '../../core/assembler/scope';
 import type { Span } from '../../core/assembler/source';
 import type { SymbolDefinition } from '../../core/assembler/symbols';
@@ -44,8 +45,8 @@ export class Site {
   /** For a line that calls a macro: the indexes of the instructions of each expansion. */
   expansions(): number[][] {
     const found = new Map<Frame, number[]>();
-    this.context.assembly.program.instructions.forEach(({ scope }, index) => {
-      let { frame } = scope;
+    this.context.assembly.program.instructions.forEach(({ scope, definition }, index) => {
+      let frame = definition === END_MARK ? undefined : scope.frame;
       while (frame && !(frame.kind === 'macro' && this.holds(frame.span))) frame = frame.parent;
       if (frame && !found.get(frame)?.push(index)) found.set(frame, [index]);
     });

@@ -6,11 +6,12 @@ import { superscript } from '../../core/gf/notation';
 const WIDE = 3;
 const LEAD_WIDTH = 4;
 
-function pieceText({ style, text, columns, lanes }: Piece): string {
-  if (style === 'implied') return '(1)';
+function pieceText({ style, text, columns, lanes, power }: Piece, { isStage }: Row): string {
   if (columns > 1) return text && (lanes || style === 'absent' ? `(${text})` : text);
+  if (style === 'implied' && power !== undefined) return `(${text})`;
   if (style === 'stray') return '!';
-  return (style === 'unused' || style === 'absent') && text === '0' ? '·' : text || '?';
+  const isDim = (style === 'unused' || style === 'absent') && !isStage;
+  return isDim && text === '0' ? '·' : text || '?';
 }
 
 function powerText({ power }: Piece): string {
@@ -36,7 +37,7 @@ export function figureText(figure: Figure): string {
   const lines = figure.flatMap((row) => {
     const bits = (textOf: (piece: Piece) => string): string =>
       (row.lead ? textOf(row.lead) : '').padEnd(leadWidth) + bitsLine(row, wide, textOf);
-    const main = [row.label.text, bits(pieceText), row.note.text];
+    const main = [row.label.text, bits((piece) => pieceText(piece, row)), row.note.text];
     return row.isStage
       ? [main]
       : [[row.label.over ?? '', bits(powerText), row.note.over ?? ''], main];

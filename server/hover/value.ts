@@ -23,10 +23,14 @@ export function polynomialLine(layout: BitLayout): string | undefined {
   return written + power;
 }
 
-/** `204 = 0xcc`. */
-export function numberFacts(value: bigint): string {
-  if (value < -(2 ** 31) || value >= 2 ** WORD_BITS) return shortNumber(value);
-  return `${value} = \`${formatHex(Number(value))}\``;
+function fitsWord(value: bigint): boolean {
+  return value >= -(2 ** (WORD_BITS - 1)) && value < 2 ** WORD_BITS;
+}
+
+/** `= 204 = 0xcc`, without the form that is `written` already. */
+export function numberFacts(value: bigint, written = ''): string {
+  const forms = [shortNumber(value), ...(fitsWord(value) ? [formatHex(Number(value))] : [])];
+  return forms.flatMap((form) => (form === written ? [] : `= ${form}`)).join(' ');
 }
 
 function withoutNote(row: Row): Row {
@@ -69,13 +73,13 @@ export function wordBlocks(site: Site, word: number, kind = likelyKind(site, wor
   const line = polynomialLine(layout);
   return [
     ...picture([row]),
-    ...prose(line && field ? `${line} in ${field.name}` : line),
+    ...prose(line && field && kind !== 'divisor' ? `${line} in ${field.name}` : line),
     ...prose(line && !field && NO_FIELD_NOTE),
   ];
 }
 
 export function valueBlocks(site: Site, value: bigint): Page {
-  if (value < -(2 ** 31) || value >= 2 ** WORD_BITS) return [];
+  if (!fitsWord(value)) return [];
   if (value < 0) return wordBlocks(site, Number(value) >>> 0, 'integer');
   return value < POLYNOMIAL_BOUND
     ? rightAligned(site, Number(value))
