@@ -42,6 +42,7 @@ export class Documents {
 
   readonly files: FileAccess = {
     ...diskFiles(),
+    identify: (file) => file,
     openText: (file) => this.open.get(file)?.text,
     resolve: (from, relative) => {
       const disk = diskFiles({ confineTo: this.trusted ? undefined : this.folders });
@@ -88,11 +89,14 @@ export class Documents {
 
   close(uri: string): void {
     this.open.delete(this.pathOf(uri));
-    this.diskChanged();
+    this.checkDisk();
   }
 
-  diskChanged(): void {
-    this.diskStamps.clear();
+  /** Looks again at each file that has been read, and tells whether any has changed. */
+  checkDisk(): boolean {
+    const changed = [...this.diskStamps].filter(([file, stamp]) => stampOnDisk(file) !== stamp);
+    for (const [file] of changed) this.diskStamps.set(file, stampOnDisk(file));
+    return changed.length > 0;
   }
 
   openPaths(): string[] {

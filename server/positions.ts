@@ -1,4 +1,5 @@
 // Between the protocol's positions and the assembler's spans, tokens and statements.
+import { basename } from 'node:path';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import type { Token } from '../core/assembler/lexer';
 import type { Span } from '../core/assembler/source';
@@ -14,6 +15,11 @@ export function toRange(first: Span, last: Span = first): Range {
 
 export function toLocation({ documents }: Workspace, span: Span): Location {
   return { uri: documents.uriOf(span.file), range: toRange(span) };
+}
+
+/** `lib.sbs:12`, for a message. */
+export function describePlace({ file, line }: Span): string {
+  return `${basename(file)}:${line + 1}`;
 }
 
 /** A cursor just past the end of a span still counts as on it. */

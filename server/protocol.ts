@@ -14,7 +14,7 @@ export interface InitializationOptions {
 
 /** The answer to the request `sandblaster/runnables`, which takes `{ uri }`. */
 export interface Runnables {
-  /** The label `main`. */
+  /** The label `main`, or the first instruction of a program without one. */
   readonly main?: Range;
   /** Each range runs from `.test` to the end of `.endtest`. */
   readonly tests: readonly { readonly name: string; readonly range: Range }[];

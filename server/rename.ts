@@ -10,7 +10,7 @@ import type { FileContext } from './context';
 import type { Documents } from './documents';
 import { nameAt } from './names';
 import { occurrencesEverywhere } from './occurrences';
-import { toRange } from './positions';
+import { describePlace, toRange } from './positions';
 
 /** A rename that cannot be done. Its message is for the user. */
 export class RenameRefused extends Error {}
@@ -57,7 +57,7 @@ function refuseChange(before: Assembly, texts: Map<string, string>, { files }: D
   const known = new Set(before.diagnostics.map(keyOf));
   const error = after.diagnostics.find((diagnostic) => !known.has(keyOf(diagnostic)));
   if (error) {
-    const place = `${basename(error.span.file)}:${error.span.line + 1}`;
+    const place = describePlace(error.span);
     throw new RenameRefused(`This rename would cause an error at ${place}: ${error.message}.`);
   }
   // With errors, a rename may well be the repair.

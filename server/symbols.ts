@@ -25,7 +25,7 @@ export function documentSymbols(
 }
 
 export function workspaceSymbols(workspace: Workspace, query: string): SymbolInformation[] {
-  const symbols = [...workspace.graph.files()].flatMap((path) =>
+  const symbols = [...workspace.index.outlines().keys()].flatMap((path) =>
     flatten(outline(workspace.parse(path)), workspace.documents.uriOf(path)),
   );
   return bestMatches(symbols, ({ name }) => name, query, MAX_WORKSPACE_SYMBOLS);

@@ -1,34 +1,28 @@
 // From a file to the programs that it is part of. Nothing is assembled until someone asks.
-import path from 'node:path';
+import { programsFor } from '../core/analysis/programs';
+import type { Severities } from '../core/analysis/rules';
+import { LINE_BREAK } from '../core/assembler/source';
 import { parseFile, type ParsedFile } from '../core/assembler/syntax';
 import { traitsOf, type ClientTraits } from './client-traits';
 import { Compilation } from './compilation';
 import type { FileContext } from './context';
-import { Documents, isOnDisk } from './documents';
-import { IncludeGraph } from './include-graph';
+import { Documents } from './documents';
+import { SourceIndex } from './source-index';
 
 export class Workspace {
   readonly documents = new Documents();
-  readonly graph = new IncludeGraph(this.documents);
+  readonly index = new SourceIndex(this.documents);
   client: ClientTraits = traitsOf({});
+  severities: Severities = {};
 
   private readonly parsed = new Map<string, ParsedFile>();
   private readonly compilations = new Map<string, Compilation>();
+  private readonly lastContexts = new Map<string, FileContext>();
 
   setFolders(folders: readonly string[]): void {
     this.documents.folders = folders;
     this.compilations.clear();
-    this.graph.forgetFiles();
-    for (const folder of folders) this.graph.search(folder);
-    for (const file of this.documents.openPaths()) this.lookAround(file);
-  }
-
-  /** Finds a file's likely includers where there is no workspace folder, or nobody watches it. */
-  lookAround(file: string): void {
-    this.documents.diskChanged();
-    if (!isOnDisk(file)) return;
-    this.graph.search(path.dirname(file), 1);
-    this.graph.search(path.resolve(file, '../..'), 1);
+    this.index.searchWorkspace();
   }
 
   parse(file: string): ParsedFile {
@@ -48,29 +42,51 @@ export class Workspace {
     return compilation;
   }
 
-  /** The programs that include a file, directly or not. A file in between counts if it has a `main`. */
-  includersOf(file: string): Compilation[] {
-    const includers = this.graph.includers();
-    const above = new Set(includers.get(file));
-    for (const next of above) for (const outer of includers.get(next) ?? []) above.add(outer);
-    above.delete(file);
-    return [...above]
-      .sort()
-      .filter((candidate) => !includers.has(candidate) || this.hasMain(candidate))
-      .map((candidate) => this.compile(candidate))
-      .filter(({ assembly }) => assembly.files.has(file));
+  /** The programs that may hold a file: itself first if it is one, then those that are open. */
+  rootsOf(file: string): string[] {
+    const rank = (root: string): number =>
+      root === file ? 0 : this.documents.versionOf(root) === undefined ? 2 : 1;
+    return programsFor(file, this.index.outlines()).sort((a, b) => rank(a) - rank(b));
   }
 
-  contextOf(file: string): FileContext {
-    const includers = this.includersOf(file);
-    const standsAlone = includers.length === 0 || this.hasMain(file);
-    const programs = standsAlone ? [this.compile(file), ...includers] : includers;
+  contextOf(path: string): FileContext {
+    // An `.include` may be switched off, and then the file stands alone.
+    const programs = this.rootsOf(path)
+      .map((root) => this.compile(root))
+      .filter(({ assembly }) => assembly.files.has(path));
+    if (programs.length === 0) programs.push(this.compile(path));
     const { assembly } = programs[0];
-    const parsed = assembly.files.get(file) ?? this.parse(file);
-    return { file: parsed, programs, assembly, client: this.client, workspace: this };
+    const file = assembly.files.get(path) ?? this.parse(path);
+    const context = { file, programs, assembly, client: this.client, workspace: this };
+    this.lastContexts.set(path, context);
+    return context;
   }
 
-  private hasMain(file: string): boolean {
-    return this.parse(file).statements.some(({ label }) => label[0]?.text.toLowerCase() === 'main');
+  /**
+   * For help with the line being typed. If nothing else has changed, the last assembly still serves,
+   * and only `file.lines` is brought up to date.
+   */
+  contextForTyping(path: string, line: number): FileContext {
+    const last = this.lastContexts.get(path);
+    const changed = last?.programs[0].changedFiles();
+    if (!last || changed?.length !== 1 || changed[0] !== path) return this.contextOf(path);
+    const lines = (this.documents.textOf(path) ?? '').split(LINE_BREAK);
+    const old = last.file.lines;
+    const isSameElsewhere =
+      lines.length === old.length && lines.every((text, i) => i === line || text === old[i]);
+    return isSameElsewhere ? { ...last, file: { ...last.file, lines } } : this.contextOf(path);
+  }
+
+  /** Frees what is known of the programs that no open file is part of. */
+  forgetClosed(): void {
+    const open = this.documents.openPaths();
+    const programs = open.flatMap((file) => this.lastContexts.get(file)?.programs ?? []);
+    const kept = new Set([
+      ...open,
+      ...programs.flatMap(({ assembly }) => [...assembly.files.keys()]),
+    ]);
+    for (const cache of [this.parsed, this.compilations, this.lastContexts]) {
+      for (const file of cache.keys()) if (!kept.has(file)) cache.delete(file);
+    }
   }
 }

@@ -6,7 +6,7 @@ import { PRINT_FORMATS } from '../../core/isa/message';
 import { isSourceName } from '../../host/source-files';
 import type { FileContext } from '../context';
 import type { Cursor } from '../cursor';
-import { entriesOf } from '../include-graph';
+import { entriesOf } from '../source-index';
 import type { Candidate } from './candidate';
 import { registerCandidates } from './names';
 import { ANY_REGISTER } from './operands';
