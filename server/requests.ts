@@ -12,9 +12,11 @@ import { codeActions } from './code-actions';
 import { completion } from './completion';
 import type { FileContext } from './context';
 import { definition } from './definition';
+import { fieldAt } from './field-at';
 import { folding } from './folding';
 import { formatting } from './formatting';
 import { highlights } from './highlights';
+import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { links } from './links';
 import { references } from './references';
@@ -35,6 +37,7 @@ export function answerRequests(connection: Connection, session: Session): void {
   const typingAt = (path: string, { line }: Position): FileContext =>
     workspace.contextForTyping(path, line);
 
+  connection.onHover(now((path, { position }) => hover(at(path), position)));
   connection.onCompletion(
     now((path, { position, context }) =>
       completion(typingAt(path, position), position, context?.triggerCharacter),
@@ -70,6 +73,10 @@ export function answerRequests(connection: Connection, session: Session): void {
   connection.onRequest(
     'sandblaster/runnables',
     now((path) => runnables(workspace.compile(path).assembly)),
+  );
+  connection.onRequest(
+    'sandblaster/fieldAt',
+    now((path, { line }: { uri: string; line: number }) => fieldAt(at(path), line)),
   );
 
   connection.onDocumentHighlight(later((path, { position }) => highlights(at(path), position)));
