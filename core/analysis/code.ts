@@ -33,6 +33,8 @@ export class Code {
   readonly instructions: readonly Instruction[];
   readonly reads: Int32Array;
   readonly writes: Int32Array;
+  /** All that any instruction reads or writes. */
+  readonly used: RegisterSet;
 
   constructor(readonly assembly: Assembly) {
     const { instructions, messages } = assembly.program;
@@ -44,6 +46,7 @@ export class Code {
       this.reads[pc] = setOf(reads);
       this.writes[pc] = setOf(writes);
     });
+    this.used = this.reads.reduce((all, set, pc) => all | set | this.writes[pc], 0);
   }
 
   mnemonicAt(pc: number | undefined): string | undefined {

@@ -1,7 +1,8 @@
 import type { Assembly } from '../assembler/assemble';
 import { Code } from './code';
 import { buildGraph, reachableFrom, type Block, type Graph } from './graph';
-import { Solver, type Sighting } from './solver';
+import type { Sighting } from './sighting';
+import { Solver } from './solver';
 import { State } from './state';
 import { Transfer } from './transfer';
 
@@ -76,15 +77,6 @@ export class Flow {
     const state = this.before(pc);
     this.transfer.apply(pc, state);
     return state;
-  }
-
-  /** Shows `inspect` what holds before each instruction of a block. The state is only lent. */
-  replay(block: Block, inspect: (pc: number, state: State) => void): void {
-    const state = this.stateAt(block);
-    for (let pc = block.start; pc <= block.last; pc++) {
-      inspect(pc, state);
-      this.transfer.apply(pc, state);
-    }
   }
 
   /** What holds at the start of a block. */

@@ -1,20 +1,13 @@
 // Follows a program's paths with what is known in place of values. A routine is followed anew for
 // each call, so what one caller passes never mixes with what another does.
 import { Agenda } from './agenda';
-import { highestOf, registerAt, type Code } from './code';
+import type { Code } from './code';
 import type { Block, Graph } from './graph';
 import { Loops } from './loops';
-import { State, type Call } from './state';
+import { sight, type Sighting } from './sighting';
+import { State } from './state';
 import type { Transfer } from './transfer';
-import { makeValue, NO_ORIGIN, UNKNOWN, type Value } from './value';
-
-/** A GF instruction, or another that reads a product, as one path reaches it. */
-export interface Sighting {
-  readonly pc: number;
-  /** What each operand holds beforehand. */
-  readonly operands: readonly Value[];
-  readonly calls: Call | undefined;
-}
+import { makeValue, NO_ORIGIN, UNKNOWN } from './value';
 
 interface Outcome {
   /** What holds at every `ret`; none if the routine never returns. */
@@ -109,24 +102,11 @@ export class Solver {
     else if (!this.settled.has(block)) known.absorb(state);
     let isTaken: boolean | undefined;
     for (let pc = block.start; pc <= block.last; pc++) {
-      this.observe(pc, state);
+      const sighting = sight(this.code, pc, state);
+      if (sighting) this.sightings.push(sighting);
       isTaken = this.transfer.apply(pc, state);
     }
     return isTaken;
-  }
-
-  private observe(pc: number, { registers, calls }: State): void {
-    const instruction = this.code.instructions[pc];
-    let matters = instruction.definition.gf !== undefined;
-    for (let rest = this.code.reads[pc]; rest !== 0 && !matters; rest ^= 1 << highestOf(rest)) {
-      matters = registers[highestOf(rest)].kind === 'product';
-    }
-    if (!matters) return;
-    const operands = instruction.args.map((_, index) => {
-      const id = registerAt(instruction, index);
-      return id < 0 ? UNKNOWN : registers[id];
-    });
-    this.sightings.push({ pc, operands, calls });
   }
 
   private leave(block: Block, state: State, isTaken: boolean | undefined, agenda: Agenda): void {

@@ -44,6 +44,7 @@ export class Transfer {
 
   private branch(pc: number, state: State): boolean | undefined {
     const isKnown = this.folder.compute(pc, state);
+    this.noteReads(pc, state);
     this.writeCounter(pc, this.code.writes[pc], state, isKnown);
     return isKnown ? this.folder.branched : undefined;
   }
