@@ -12,7 +12,7 @@ type Cell = number;
 
 export class RegisterCache {
   private readonly values = new Map<Cell, Value>();
-  private readonly unsaved = new Map<Cell, Value>();
+  private readonly unsaved = new Set<Cell>();
   private readonly carried = new Map<Cell, Variable>();
 
   constructor(
@@ -36,14 +36,14 @@ export class RegisterCache {
   write(cell: Cell, value: Value): void {
     if (this.values.get(cell) === value) return;
     this.values.set(cell, this.code.pin(value));
-    this.unsaved.set(cell, value);
+    this.unsaved.add(cell);
   }
 
-  save(): void {
-    this.unsaved.forEach((value, cell) =>
-      this.code.store(fixedPlace(cell), this.sizeOf(cell), value),
-    );
-    this.unsaved.clear();
+  save(cells: Iterable<Cell> = this.unsaved): void {
+    for (const cell of cells) {
+      if (!this.unsaved.delete(cell)) continue;
+      this.code.store(fixedPlace(cell), this.sizeOf(cell), this.read(cell));
+    }
   }
 
   /** Before a loop: keeps a register in locals from one round to the next. */

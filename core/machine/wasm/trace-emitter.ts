@@ -95,6 +95,10 @@ export class TraceEmitter implements Emitter {
 
   setV(index: number, { high, low }: Planes): void {
     this.write('vector', index, [high, low]);
+    // Without a store between them, V8 loads the tables of many products first, and spills them all.
+    if (this.page.context.program.instructions[this.pc].definition.gf) {
+      this.registers.save(this.registers.cellsOf({ file: 'vector', index }));
+    }
   }
 
   bailIf(condition: Value): Statement | undefined {
