@@ -1,0 +1,175 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, it } from 'vitest';
+import { useWorkbench } from './harness';
+
+const SQUARE = `        .field  dvb
+main:   li      r1, left(3)
+        li      r5, 1200
+.again: call    square
+        loop    r5, .again
+        print   "the last square is {r1:gf}"
+        halt
+
+square: beqz    r1, .zero
+        li      r3, prime()
+        gfmul   r1, r1, r1
+        gfnormi r1, r1, r3, normj()
+        ret
+.zero:  ret
+
+        .test   "3 squared is 5"
+        li      r1, left(3)
+        call    square
+        expect  r1, left(5)
+        .endtest
+
+        .test   "3 squared is 9 <b>$(bug)"
+        li      r1, left(3)
+        call    square
+        expect  r1, left(9)
+        .endtest
+`;
+const COPY = `main:   li      r1, 0x1000
+        li      r2, 100
+        read    r2, r1, r2
+        write   r1, r2
+        print   "copied {r2:dec} bytes"
+        halt
+`;
+
+const code = useWorkbench({
+  files: {
+    'square.sbs': SQUARE,
+    'copy.sbs': COPY,
+    'endless.sbs': '.test "spins"\n.again: j .again\n.endtest\n',
+    'in.bin': 'seven b',
+  },
+  settings: {
+    'sandblaster.tests.maxSteps': 1e15,
+    'testing.automaticallyOpenTestResults': 'neverOpen',
+  },
+});
+
+const lens = (title: string) => code.editor.locator('.codelens-decoration a', { hasText: title });
+const gutter = (icon: string) =>
+  code.editor.locator(`.testing-run-glyph.codicon-testing-${icon}-icon`);
+const explorerRow = (text: string) => code.row('.test-explorer', text);
+
+async function screenshots(name: string) {
+  await code.screenshot(`${name}-dark`);
+  await code.setTheme('light');
+  await code.screenshot(`${name}-light`);
+  await code.setTheme('dark');
+}
+
+it('runs a passing and a failing test, and shows the wrong bits at the line', async () => {
+  await code.open('square.sbs');
+  await expect.poll(() => gutter('run').count(), { timeout: 60_000 }).toBe(2);
+  await lens('Run').waitFor();
+  await code.command('Test: Run Tests in Current File');
+  await gutter('passed').waitFor();
+  await gutter('failed').waitFor();
+  await code.command('Testing: Focus on Test Explorer View');
+  await explorerRow('dvb-decode.sbs').waitFor();
+
+  await code.editor.locator('.test-error-content-widget').getByText('26 differ').click();
+  const peek = code.page.locator('.test-output-peek', { hasText: 'actual' });
+  await peek.first().waitFor();
+  const text = (await peek.first().innerText()).replaceAll('\u00a0', ' ');
+  expect(text).toContain('bits 27 and 26 differ');
+  expect(text).toContain('expected  0000_1001_0000');
+  expect(text).toContain('actual    0000_0101_0000');
+  await screenshots('testing-failure');
+  await code.command('View: Close All Editors');
+});
+
+it('debugs a test, and gives its verdict at the end', async () => {
+  await code.open('square.sbs');
+  await code.command('Test: Clear All Results');
+  const line = await code.toggleBreakpoint('gfnormi');
+  await code.goTo('expect  r1, left(5)');
+  await code.command('Test: Debug Test at Cursor');
+  await code.stopped(line);
+  await code.row('.debug-call-stack', '3 squared is 5').waitFor();
+  await code.screenshot('testing-debug');
+  await code.press('F5');
+  await gutter('passed').waitFor();
+  await code.command('Remove All Breakpoints');
+});
+
+it('shows line and branch coverage', async () => {
+  await code.open('square.sbs');
+  await code.goTo('expect  r1, left(5)');
+  await code.command('Test: Run Test at Cursor with Coverage');
+  // 5 of 12 lines and 1 of 4 ways of a branch.
+  await code.page.locator('.test-coverage-list-item', { hasText: /square.sbs.*37.50%/ }).waitFor();
+  await expect
+    .poll(() => code.editor.locator('.coverage-deco-gutter.coverage-deco-miss').count())
+    .toBeGreaterThanOrEqual(7);
+  await code.command('Test: Toggle Inline Coverage');
+  await screenshots('testing-coverage');
+  await code.command('Test: Clear Coverage');
+});
+
+it('cancels a test that never ends', async () => {
+  await code.open('endless.sbs');
+  await gutter('run').waitFor();
+  await code.command('Test: Run Tests in Current File');
+  await code.editor.locator('.testing-run-glyph.codicon-loading').waitFor();
+  await code.press('ControlOrMeta+;', 'ControlOrMeta+X');
+  await gutter('skipped').waitFor();
+});
+
+it('shows a profile beside the source, until an edit', async () => {
+  await code.open('square.sbs');
+  await lens('Profile').click();
+  await code.row('.panel', /GF operations.*2,400/).waitFor();
+  await code.row('.panel', /square.*total 6,000/).waitFor();
+  const strip = () =>
+    code.editor
+      .locator('.view-line span')
+      .evaluateAll((spans) =>
+        spans
+          .map((span) => getComputedStyle(span, '::before').content)
+          .filter((content) => /\d/.test(content)),
+      );
+  await expect.poll(strip).toHaveLength(11);
+  expect((await strip()).filter((cell) => cell.includes('1,200'))).toHaveLength(7);
+  await screenshots('profile');
+
+  await code.command('Sandblaster: Save Profile as .cpuprofile…');
+  await code.row('.quick-input-list', 'lib').waitFor();
+  await code.press('Enter');
+  await code.webview.getByText('square').first().waitFor();
+  await code.screenshot('profile-cpuprofile');
+
+  await code.open('square.sbs');
+  await expect.poll(strip).toHaveLength(11);
+  await code.goTo('halt');
+  await code.type(' ');
+  await expect.poll(strip).toEqual([]);
+  await code.command('File: Revert File');
+});
+
+it('runs a program on a chosen input', async () => {
+  const browseTo = async (name: string) => {
+    await code.row('.quick-input-list', 'lib').waitFor();
+    await code.answer(path.join(code.folder, name));
+  };
+  await code.open('copy.sbs');
+  await lens('Choose Input').click();
+  await browseTo('in.bin');
+  await lens('Output: not kept').click();
+  await browseTo('out.bin');
+  await lens('Output: out.bin').waitFor();
+  await lens('Run').click();
+  await code.terminal.getByText('copied 7 bytes').waitFor();
+  await expect
+    .poll(() => fs.readFileSync(path.join(code.folder, 'out.bin'), 'utf8'))
+    .toBe('seven b');
+  await code.screenshot('run');
+  await lens('Debug').click();
+  await code.stopped(1);
+  await code.press('Shift+F5');
+});
