@@ -1,7 +1,7 @@
 // The pieces that quick fixes are made of. They edit an instruction's own line, also in a macro.
 import type { Fix } from '../../assembler/diagnostics';
 import { lexLine, textOf } from '../../assembler/lexer';
-import { LINE_BREAK, type Span } from '../../assembler/source';
+import type { Span } from '../../assembler/source';
 import { parseStatement } from '../../assembler/syntax';
 import type { Code } from '../code';
 
@@ -32,10 +32,9 @@ function format(code: Code, pc: number, lines: readonly (Line | string)[]): stri
     .join(newLineAt(code, span));
 }
 
-/** A line break in the file's own style, and the indent of `span`. */
+/** A line break, and the indent of `span`. */
 export function newLineAt(code: Code, span: Span): string {
-  const lineBreak = LINE_BREAK.exec(code.assembly.files.get(span.file)?.text ?? '')?.[0] ?? '\n';
-  return lineBreak + code.lineOf(span).slice(0, span.start).replace(/[^\t]/g, ' ');
+  return `\n${code.lineOf(span).slice(0, span.start).replace(/[^\t]/g, ' ')}`;
 }
 
 export function replaceInstruction(code: Code, pc: number, lines: readonly Line[]): Edit {
