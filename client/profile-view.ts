@@ -15,9 +15,9 @@ function gfGroup(gf: GfCounts): Row {
   const children = [
     ['multiplies', formatCount(gf.multiplies)],
     ['remainders', formatCount(gf.remainders)],
-    ['remainders a multiply', ratio(gf.remaindersPerMultiply)],
+    ['remainders per multiply', ratio(gf.remaindersPerMultiply)],
     ['lane multiplies', formatCount(gf.laneMultiplies)],
-    ['lane multiplies a GF operation', ratio(gf.laneMultipliesPerOperation)],
+    ['lane multiplies per GF operation', ratio(gf.laneMultipliesPerOperation)],
   ].map(([label, description]) => ({ label, description }));
   const description = formatCount(gf.operations);
   return { label: 'GF operations', description, children, collapsibleState: Expanded };

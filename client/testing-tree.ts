@@ -105,8 +105,8 @@ export class TestTree {
     file.description = folder === '.' ? undefined : folder;
     controller.items.add(file);
     const children = tests.map(({ name, range }) => {
-      // `$(name)` in a label would be drawn as an icon.
-      const label = name.replace(/\p{Cc}/gu, ' ').replaceAll('$(', '\\$(');
+      // `$(name)` in a label would be drawn as an icon, unless an invisible space breaks it.
+      const label = name.replace(/\p{Cc}/gu, ' ').replaceAll('$(', '$\u200b(');
       const test =
         file.children.get(testId(name)) ?? controller.createTestItem(testId(name), label, uri);
       test.range = toRange(range);

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { Profiler } from '../../core/machine/profile';
+import { Profiler, type Profile } from '../../core/machine/profile';
 import { formatCpuProfile } from '../../core/machine/profile-cpuprofile';
 import { formatProfile } from '../../core/machine/profile-text';
 import { STANDARD_STREAM } from '../../host/input';
@@ -36,6 +36,13 @@ function saveCallTree(file: string, profiler: Profiler): void {
   writeAtomically(file, json);
 }
 
+function show(counts: Profile, status: number, { json, top, output, report }: ProfileFlags): void {
+  const text = json ? JSON.stringify({ status, ...counts }) : formatProfile(counts, top);
+  // The profile never shares a stream with the program's bytes, or with the report.
+  if ([output, report].includes(STANDARD_STREAM)) printError(text);
+  else printText(`${text}\n`);
+}
+
 function profile(file: string, flags: ProfileFlags): void {
   const { input, output = os.devNull, report, cpuprofile } = flags;
   const assembly = loadProgram(file, flags);
@@ -52,13 +59,10 @@ function profile(file: string, flags: ProfileFlags): void {
     profiler.run(running, budget),
   );
   process.exitCode = status;
-  if (cpuprofile !== undefined) saveCallTree(cpuprofile, profiler);
-
-  const counts = profiler.profile(machine);
-  const text = flags.json
-    ? JSON.stringify({ status, ...counts })
-    : formatProfile(counts, flags.top);
-  // The profile never shares a stream with the program's bytes, or with the report.
-  if ([output, report].includes(STANDARD_STREAM)) printError(text);
-  else printText(`${text}\n`);
+  try {
+    if (cpuprofile !== undefined) saveCallTree(cpuprofile, profiler);
+  } finally {
+    // A file that cannot be written must not cost the counts of a long run.
+    show(profiler.profile(machine), status, flags);
+  }
 }

@@ -18,56 +18,58 @@ export interface FileCoverage {
   readonly lines: readonly LineCoverage[];
 }
 
+/** What an instruction's executions add to. */
+interface Counters {
+  readonly lines: readonly LineCoverage[];
+  readonly branch?: LineCoverage['branch'];
+}
+
+function isInTest({ tests }: Program, { file, line }: Span): boolean {
+  return tests.some(
+    ({ span, endSpan }) => span.line <= line && line <= endSpan.line && span.file === file,
+  );
+}
+
 /** Sums runs of any programs by source line, so a file that several include is counted once. */
 export class Coverage {
   private readonly lines = new LineTable<LineCoverage>((line) => ({ line, count: 0 }));
+  private readonly counters = new Map<Program, Counters[]>();
 
   /** @param nameOf Gives all spellings of one file the same name. */
   constructor(private readonly nameOf: ShowPath) {}
 
-  /** Makes a program's lines known, so that those count too that no test reaches. */
+  /** Makes a program's lines known, before its runs. The tests' own lines are not under test. */
   addProgram(program: Program): void {
-    const never = new Float64Array(program.instructions.length);
-    this.add(program, never, never);
+    const entered = new Set<Frame>();
+    const rowsAt = (span: Span): LineCoverage[] =>
+      isInTest(program, span) ? [] : [this.lines.at({ ...span, file: this.nameOf(span.file) })];
+    const counters = program.instructions.map((instruction) => {
+      if (instruction.definition === END_MARK) return { lines: [] };
+      // A macro's call has run as often as the first instruction that it stands for.
+      const calls = expansionsOf(instruction).filter((frame) => !entered.has(frame));
+      for (const frame of calls) entered.add(frame);
+      const own = instruction.form.flow === 'branch' ? rowsAt(instruction.span).at(0) : undefined;
+      return {
+        lines: [instruction, ...calls].flatMap(({ span }) => rowsAt(span)),
+        branch: own && (own.branch ??= { taken: 0, notTaken: 0 }),
+      };
+    });
+    this.counters.set(program, counters);
   }
 
   addRun(machine: Machine): void {
-    this.add(machine.program, machine.counts(), machine.takenCounts());
+    const [counts, taken] = [machine.counts(), machine.takenCounts()];
+    this.counters.get(machine.program)?.forEach(({ lines, branch }, index) => {
+      for (const line of lines) line.count += counts[index];
+      if (!branch) return;
+      branch.taken += taken[index];
+      branch.notTaken += counts[index] - taken[index];
+    });
   }
 
   files(): FileCoverage[] {
     const files = this.lines.byFile().map(([file, lines]) => ({ file, lines }));
     return files.sort((a, b) => (a.file < b.file ? -1 : 1));
-  }
-
-  private add(program: Program, counts: Float64Array, taken: Float64Array): void {
-    const entered = new Set<Frame>();
-    const rowAt = this.rowFinder(program);
-    program.instructions.forEach((instruction, index) => {
-      if (instruction.definition === END_MARK) return;
-      // A macro's call has run as often as the first instruction that it stands for.
-      const calls = expansionsOf(instruction).filter((frame) => !entered.has(frame));
-      for (const frame of calls) entered.add(frame);
-      for (const { span } of [instruction, ...calls]) {
-        const row = rowAt(span);
-        if (row) row.count += counts[index];
-      }
-      const row = instruction.form.flow === 'branch' && rowAt(instruction.span);
-      if (!row) return;
-      row.branch ??= { taken: 0, notTaken: 0 };
-      row.branch.taken += taken[index];
-      row.branch.notTaken += counts[index] - taken[index];
-    });
-  }
-
-  /** The tests' own lines have no row: they are not what is being tested. */
-  private rowFinder({ tests }: Program): (span: Span) => LineCoverage | undefined {
-    return ({ file, line }) => {
-      const isInTest = tests.some(
-        ({ span, endSpan }) => span.line <= line && line <= endSpan.line && span.file === file,
-      );
-      return isInTest ? undefined : this.lines.at({ file: this.nameOf(file), line });
-    };
   }
 }
 

@@ -12,9 +12,9 @@ function gfRows(gf: GfCounts): string[][] {
     [formatCount(gf.operations), 'GF operations'],
     [formatCount(gf.multiplies), '  multiplies'],
     [formatCount(gf.remainders), '  remainders'],
-    [ratio(gf.remaindersPerMultiply), '  remainders a multiply'],
+    [ratio(gf.remaindersPerMultiply), '  remainders per multiply'],
     [formatCount(gf.laneMultiplies), 'lane multiplies'],
-    [ratio(gf.laneMultipliesPerOperation), '  a GF operation'],
+    [ratio(gf.laneMultipliesPerOperation), '  per GF operation'],
   ];
 }
 
@@ -47,7 +47,7 @@ export function formatProfile(profile: Profile, top: number): string {
     formatTable([['own', '', 'total', '', 'calls', 'own GF', 'routine'], ...routines]),
     [
       ...formatTable([['count', '', 'line', ''], ...lines], 2),
-      ...(unlisted > 0 ? [`(${formatCount(unlisted)} more; --top lists them)`] : []),
+      ...(unlisted > 0 ? [`(${formatCount(unlisted)} more; --top N lists more)`] : []),
     ],
     formatTable([['count', '', 'mnemonic'], ...mnemonics]),
   ];

@@ -164,6 +164,13 @@ describe('--cpuprofile', () => {
     });
   });
 
+  it('still prints the counts if it cannot be written', () => {
+    const { status, stdout, stderr } = profile(PROGRAM, '--cpuprofile', 'missing/a.cpuprofile');
+    expect(stdout).toMatch(/19 +instructions/);
+    expect(stderr).toContain('cannot write missing/a.cpuprofile');
+    expect(status).toBe(2);
+  });
+
   it.each(['a.sbs', 'in.bin', 'out.bin'])('does not replace %s', (file) => {
     const { status, stderr } = profile(
       COPY,

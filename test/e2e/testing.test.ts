@@ -30,6 +30,16 @@ square: beqz    r1, .zero
         expect  r1, left(9)
         .endtest
 `;
+const LANES = `check:  expect  v0, v1
+        ret
+
+        .test   "lanes agree"
+        li      r1, 0xa800_0000
+        rset    v0, r1, 3
+        rset    v1, r1, 12
+        call    check
+        .endtest
+`;
 const COPY = `main:   li      r1, 0x1000
         li      r2, 100
         read    r2, r1, r2
@@ -42,7 +52,8 @@ const code = useWorkbench({
   files: {
     'square.sbs': SQUARE,
     'copy.sbs': COPY,
-    'endless.sbs': '.test "spins"\n.again: j .again\n.endtest\n',
+    'lanes.sbs': LANES,
+    'broken.sbs': '.test "cannot run"\n  gfmull r1, r2, r3\n.endtest\n',
     'in.bin': 'seven b',
   },
   settings: {
@@ -84,6 +95,24 @@ it('runs a passing and a failing test, and shows the wrong bits at the line', as
   await code.command('View: Close All Editors');
 });
 
+it('names the wrong lanes inside a routine, and the error of a file that does not assemble', async () => {
+  await code.open('broken.sbs');
+  await code.command('Test: Run All Tests');
+  await code.editor.locator('.test-error-content-widget').getByText("'gfmull'").waitFor();
+  await code.open('lanes.sbs');
+  await code.editor
+    .locator('.test-error-content-widget')
+    .getByText('lanes 3 and 12 differ')
+    .click();
+  await code.page
+    .locator('.test-output-peek')
+    .getByText("called here from 'lanes agree'")
+    .waitFor();
+  await explorerRow('dvb-decode.sbs').locator('.codicon-testing-passed-icon').waitFor();
+  await code.screenshot('testing-lanes');
+  await code.command('View: Close All Editors');
+});
+
 it('debugs a test, and gives its verdict at the end', async () => {
   await code.open('square.sbs');
   await code.command('Test: Clear All Results');
@@ -113,6 +142,10 @@ it('shows line and branch coverage', async () => {
 });
 
 it('cancels a test that never ends', async () => {
+  fs.writeFileSync(
+    path.join(code.folder, 'endless.sbs'),
+    '.test "spins"\n.again: j .again\n.endtest\n',
+  );
   await code.open('endless.sbs');
   await gutter('run').waitFor();
   await code.command('Test: Run Tests in Current File');
@@ -150,6 +183,19 @@ it('shows a profile beside the source, until an edit', async () => {
   await code.type(' ');
   await expect.poll(strip).toEqual([]);
   await code.command('File: Revert File');
+});
+
+it('profiles a sample, with its includes and macros', async () => {
+  await code.open('dvb-decode.sbs');
+  await code.command('Sandblaster: Profile Program');
+  await code.row('.panel', /compute_syndromes.*total/).click();
+  await code.page.locator('.tab.active', { hasText: 'syndromes.sbs' }).waitFor();
+  await code.screenshot('profile-include');
+  await code.open('dvb-decode.sbs');
+  await code.goTo(/^berlekamp_massey:/m);
+  await screenshots('profile-sample');
+  await code.command('Sandblaster: Clear Profile');
+  await code.row('.panel', 'GF operations').waitFor({ state: 'hidden' });
 });
 
 it('runs a program on a chosen input', async () => {
