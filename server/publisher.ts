@@ -55,6 +55,7 @@ export class Publisher {
 
   private async run(isStale: () => boolean): Promise<void> {
     await delay(SETTLE_MS);
+    await readMessages();
     const open = this.workspace.documents.openPaths();
     open.sort((a, b) => Number(b === this.lastEdited) - Number(a === this.lastEdited));
     for (const file of open) {

@@ -26,9 +26,7 @@ export class Workspace {
   }
 
   parse(file: string): ParsedFile {
-    const text = this.documents.textOf(file) ?? '';
-    const known = this.parsed.get(file);
-    const parsed = known?.text === text ? known : parseFile(file, text);
+    const parsed = parseFile(file, this.documents.textOf(file) ?? '', this.parsed.get(file));
     this.parsed.set(file, parsed);
     return parsed;
   }
