@@ -37,10 +37,14 @@ export class Checkpoint {
   }
 
   read(address: number, length: number): Uint8Array {
-    return Uint8Array.from({ length }, (_, index) => {
-      const at = address + index;
-      return this.pages[Math.floor(at / PAGE_BYTES)]?.bytes[at % PAGE_BYTES] ?? 0;
-    });
+    const bytes = new Uint8Array(length);
+    for (let done = 0; done < length;) {
+      const start = (address + done) % PAGE_BYTES;
+      const page = this.pages[Math.floor((address + done) / PAGE_BYTES)];
+      bytes.set(page.bytes.subarray(start, start + length - done), done);
+      done += PAGE_BYTES - start;
+    }
+    return bytes;
   }
 
   /** Puts back all but memory. */

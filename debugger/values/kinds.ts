@@ -1,0 +1,51 @@
+// Whether a register holds a number or a polynomial, which decides how its bits are shown.
+import { analyze, type Fact } from '../../core/analysis/analysis';
+import type { Assembly } from '../../core/assembler/assemble';
+import type { ValueKind } from '../../core/gf/bit-layout';
+import { MAX_MULTIPLY_DEGREE } from '../../core/gf/datapath';
+import type { Field } from '../../core/gf/field';
+import type { Cpu } from '../../core/isa/cpu';
+import { REGISTERS, type Register } from '../../core/isa/registers';
+
+export type Kind = Pick<Fact, 'kind' | 'stepsDone' | 'field'>;
+
+export const isPolynomial = (kind: ValueKind): boolean => kind !== 'integer' && kind !== 'unknown';
+
+/** All the bits that are set in a register, or in any lane, aligned as in a scalar register. */
+function bitsSet(cpu: Cpu, register: Register): number {
+  const bits = [...cpu.view(register)].reduce((all, value) => all | value);
+  return (register.file === 'vector' ? bits << 16 : bits) >>> 0;
+}
+
+export class Kinds {
+  private readonly usesFields: boolean;
+  /** A logpoint asks about the same instruction again and again. */
+  private readonly facts = new Map<number, Fact>();
+
+  constructor(private readonly assembly: Assembly) {
+    const { instructions } = assembly.program;
+    this.usesFields = instructions.some(({ definition, scope }) => definition.gf ?? scope.field);
+  }
+
+  /** What the analysis knows; where it sees no polynomial, the value's shape may still show one. */
+  of(cpu: Cpu, register: Register): Kind {
+    const fact = this.factAt(cpu.pc, register);
+    if (isPolynomial(fact.kind)) return fact;
+    const { field } = this.assembly.program.instructions[cpu.pc].scope;
+    const isElement = this.usesFields && this.looksLikeElement(cpu, register, field);
+    return { kind: isElement ? 'element' : fact.kind, stepsDone: 0 };
+  }
+
+  private looksLikeElement(cpu: Cpu, register: Register, field?: Field): boolean {
+    const bits = bitsSet(cpu, register);
+    const mayBeAddress = register.file === 'scalar' && bits <= cpu.memory.length;
+    return bits !== 0 && !mayBeAddress && bits << (field?.degree ?? MAX_MULTIPLY_DEGREE) === 0;
+  }
+
+  private factAt(pc: number, register: Register): Fact {
+    const key = pc * REGISTERS.length + register.id;
+    const fact = this.facts.get(key) ?? analyze(this.assembly).before(pc, register);
+    this.facts.set(key, fact);
+    return fact;
+  }
+}
