@@ -4,6 +4,7 @@ import { ClosedPipe } from '../host/output';
 import { description, version } from '../package.json';
 import { registerCheck } from './commands/check';
 import { registerCorrupt } from './commands/corrupt';
+import { registerDap } from './commands/dap';
 import { registerFields } from './commands/fields';
 import { registerFmt } from './commands/fmt';
 import { registerGf } from './commands/gf';
@@ -46,6 +47,7 @@ registerCorrupt(sbs);
 
 registerSamples(sbs);
 registerLsp(sbs);
+registerDap(sbs);
 
 sbs.parseAsync().catch((error: unknown) => {
   process.exitCode = report(error);

@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import { registerCalculator } from './calculator';
 import { registerCheckTask } from './check-task';
+import { registerDebug } from './debug';
 import { registerInsertTable } from './insert-table';
 import { registerLanguageClient, stopLanguageClient } from './language-client';
 import { registerProfile } from './profile';
@@ -14,6 +15,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerSbsProcesses(context);
   registerLanguageClient(context);
   registerRun(context);
+  registerDebug(context);
   registerTesting(context);
   registerProfile(context);
   registerSamples(context);
