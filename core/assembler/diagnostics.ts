@@ -10,9 +10,16 @@ export interface Note {
   readonly message: string;
 }
 
+export interface Edit {
+  readonly span: Span;
+  /** For an edit of several lines: it reaches to the end of this span. */
+  readonly through?: Span;
+  readonly text: string;
+}
+
 export interface Fix {
   readonly title: string;
-  readonly edits: readonly { readonly span: Span; readonly text: string }[];
+  readonly edits: readonly Edit[];
 }
 
 export interface Diagnostic {

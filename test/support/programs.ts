@@ -4,6 +4,7 @@ import type { Program } from '../../core/assembler/program';
 import { formatDiagnostic } from '../../core/assembler/report';
 import type { FileAccess } from '../../core/assembler/source';
 import { Machine, type MachineOptions } from '../../core/machine/machine';
+import { MemoryHost } from '../../core/machine/memory-host';
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -41,23 +42,11 @@ export interface RunOptions extends Omit<MachineOptions, 'host'> {
 
 /** Runs a program to its end, keeping what it writes and prints. */
 export function runProgram(program: Program, { input, ...options }: RunOptions = {}) {
-  const chunks: Uint8Array[] = [];
-  const lines: string[] = [];
-  const host = {
-    hasInput: input !== undefined,
-    read(target: Uint8Array, position: number) {
-      const bytes = input?.subarray(position, position + target.length) ?? [];
-      target.set(bytes);
-      return bytes.length;
-    },
-    write: (bytes: Uint8Array) => void chunks.push(bytes.slice()),
-    print: (line: string) => void lines.push(line),
-  };
+  const host = new MemoryHost(input);
   const machine = new Machine(program, { host, maxSteps: 1e9, ...options });
   const stop = machine.run();
   const fault = stop.reason === 'fault' ? stop.fault : undefined;
-  const output = new Uint8Array(Buffer.concat(chunks));
-  return { machine, cpu: machine.cpu, stop, fault, output, lines };
+  return { machine, cpu: machine.cpu, stop, fault, output: host.output, lines: host.lines };
 }
 
 export function runText(text: string, options: SourceOptions & RunOptions = {}) {
