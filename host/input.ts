@@ -47,6 +47,12 @@ export class Input {
     return count;
   }
 
+  /** What the buffer holds from `position` on, until the next read. */
+  peek(position: number): Uint8Array | undefined {
+    if (position < this.start || position >= this.end) return undefined;
+    return this.buffer.subarray(position - this.start, this.end - this.start);
+  }
+
   close(): void {
     if (this.path !== STANDARD_STREAM) fs.closeSync(this.descriptor);
   }

@@ -12,6 +12,7 @@ function isSameStream(a: Output, b: Output): boolean {
 export class StreamHost implements Host {
   readonly input?: Input;
   readonly hasInput: boolean;
+  readonly mergesWrites = true;
   private readonly output: Output;
   private readonly console: Output;
 
@@ -28,6 +29,10 @@ export class StreamHost implements Host {
 
   read(target: Uint8Array, position: number): number {
     return this.input?.read(target, position) ?? 0;
+  }
+
+  peek(position: number): Uint8Array | undefined {
+    return this.input?.peek(position);
   }
 
   write(bytes: Uint8Array): void {

@@ -21,6 +21,10 @@ export interface Host {
   write(bytes: Uint8Array, position: number): void;
   /** `position` is the number of lines printed before this one. */
   print(line: string, position: number): void;
+  /** The input from `position` on that is at hand. An engine may use it and skip calls of `read`. */
+  peek?(position: number): Uint8Array | undefined;
+  /** Whether an engine may hand over the bytes of several `write` instructions in one later call. */
+  readonly mergesWrites?: boolean;
 }
 
 export const SILENT_HOST: Host = { hasInput: false, read: () => 0, write() {}, print() {} };

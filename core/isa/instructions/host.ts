@@ -35,6 +35,10 @@ export const HOST = defineGroup('Talking to the host', 'ours', {
       cpu.bytesRead += count;
       cpu.r[rd] = count;
     },
+    translate: (to, rd, ra, rb) => {
+      to.readInput(to.r(ra), to.r(rb));
+      to.setR(rd, to.r(rb));
+    },
   },
   hasinput: {
     summary: '1 if the run was given an input, even an empty one; else 0.',
@@ -52,6 +56,7 @@ export const HOST = defineGroup('Talking to the host', 'ours', {
       cpu.host.write(cpu.bytes(cpu.r[ra], cpu.r[rb]), cpu.bytesWritten);
       cpu.bytesWritten += cpu.r[rb];
     },
+    translate: (to, ra, rb) => to.writeOutput(to.r(ra), to.r(rb)),
   },
   print: {
     summary: 'Print a line to the console, with registers in braces: `"sum {r1:dec} of {v0:gf}"`.',

@@ -27,6 +27,9 @@ export interface Emitter {
   claim(address: Value, size: number): Place;
   load(place: Place, size: number): Value;
   store(place: Place, size: number, value: Value): void;
+  /** Move `length` bytes between a machine address and the host. They bail out if they cannot. */
+  readInput(address: Value, length: Value): void;
+  writeOutput(address: Value, length: Value): void;
   /** The address of a table. */
   table(table: Table): number;
   /** Computes only one of two lists of values: `then` if `condition` is not 0. */

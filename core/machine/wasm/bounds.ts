@@ -2,7 +2,7 @@
 // if it fails, one of them will fault, and the interpreter finds out which.
 import { DATA_START, STATE_OFFSETS } from '../../isa/cpu';
 import type { Place } from '../../isa/wasm/access';
-import { add, ltU, splitSum, valueOf } from '../../isa/wasm/i32';
+import { add, ltU, or, splitSum, sub, valueOf } from '../../isa/wasm/i32';
 import type { Value } from '../../isa/wasm/value';
 import type { Statement } from './encoder';
 
@@ -40,6 +40,12 @@ export class BoundsChecks {
     const test = this.bailIf(this.isOutside(address, 0, size));
     this.checks.set(base, { address, offset, test, low: 0, high: size });
     return { index: address, offset: STATE_OFFSETS.memory };
+  }
+
+  /** For a length that only the run knows. Gives the address in WebAssembly's memory. */
+  claimRun(address: Value, length: Value): Value {
+    this.bailIf(or(this.isOutside(address, 0, 0), ltU(sub(this.memorySize, address), length)));
+    return add(address, STATE_OFFSETS.memory);
   }
 
   /** What follows a branch may never run, so it must not widen a check before the branch. */

@@ -15,7 +15,7 @@ export interface WasmOptions {
 
 /**
  * Takes turns between translated code and the interpreter. Translated code does only what goes
- * well. The interpreter does cold code, host calls, faults, and the last steps before any stop,
+ * well. The interpreter does cold code, calls of the host, faults, and the last steps before any stop,
  * so each of those has one definition.
  */
 export class WasmEngine implements Engine {
@@ -40,9 +40,10 @@ export class WasmEngine implements Engine {
     tiering.startSlice(budget);
     for (;;) {
       if (tiering.stepsToReview <= 0) this.translateHotPages();
-      const translated = this.runtime?.run(last - progress.steps, stops) ?? 0;
-      tiering.translatedSteps += translated;
-      const before = (progress.steps += translated);
+      const start = progress.steps;
+      this.runtime?.run(last - start, stops, start === first);
+      const before = progress.steps;
+      tiering.translatedSteps += before - start;
       const share = Math.min(last - before, tiering.stepsToReview);
       const stop = this.interpreter.runPart(share, stops, before === first);
       tiering.stepsToReview -= progress.steps - before;
@@ -51,11 +52,12 @@ export class WasmEngine implements Engine {
   }
 
   settleCounts(): void {
-    this.runtime?.settleCounts(this.progress);
+    this.runtime?.settleCounts();
   }
 
   private translateHotPages(): void {
-    this.runtime ??= new Runtime(Translations.of(this.program), this.options.memory, this.cpu);
+    const { program, options, cpu, progress } = this;
+    this.runtime ??= new Runtime(Translations.of(program), options.memory, cpu, progress);
     for (const { traces } of this.tiering.review(this.runtime)) {
       for (const { start } of traces) this.interpreter.handOverAt(start);
     }

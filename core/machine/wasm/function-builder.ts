@@ -14,6 +14,7 @@ import { Encoder, type Statement } from './encoder';
 import { OP } from './opcodes';
 
 const NO_RESULT = 0x40;
+const MEMORY_COPY = [0xfc, 10, 0, 0];
 
 /** Names an open block or loop. */
 export type Label = string | number;
@@ -74,6 +75,10 @@ export class FunctionBuilder {
 
   store({ index, offset }: Place, size: number, value: Scalar): void {
     this.emit(storeCode(offset, size), valueOf(index), valueOf(value));
+  }
+
+  copy(target: Value, source: Value, length: Value): void {
+    this.emit(MEMORY_COPY, target, source, length);
   }
 
   /** Adds 1 to a 64-bit counter. */

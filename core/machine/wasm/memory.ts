@@ -11,6 +11,14 @@ const TABLE_ROOM = 1 << 18;
 
 export const VECTOR_REGISTER_BYTES = 2 * VECTOR_BYTES;
 export const COUNTER_BYTES = 8;
+export const WINDOW_BYTES = 1 << 16;
+
+/** A buffer for one stream, and two words: the address of its next byte, and that of its end. */
+export interface Window {
+  readonly bytes: number;
+  readonly next: number;
+  readonly end: number;
+}
 
 /** Byte offsets. */
 export interface MemoryMap {
@@ -21,10 +29,12 @@ export interface MemoryMap {
   /** Two words: the calls that are open, and the fewest that a `ret` may leave. */
   readonly depth: number;
   readonly minDepth: number;
+  readonly input: Window;
+  readonly output: Window;
   readonly tables: number;
   /** A word an instruction: the number of the page that can be entered there, or 0. */
   readonly entries: number;
-  /** A word an instruction: −1 if a block starts there that has a breakpoint, else 0. */
+  /** A word an instruction: the least fuel with which the block that starts there may run. */
   readonly gates: number;
   /** A 64-bit counter an instruction: the traces that ended with it, without and with a jump. */
   readonly passed: number;
@@ -39,11 +49,14 @@ export function memoryMap({ memorySize, instructions: { length } }: Program): Me
     end = start + bytes;
     return start;
   };
+  const window = (): Window => ({ bytes: take(WINDOW_BYTES), next: take(4), end: take(4) });
   return {
     planes: take(REGISTER_FILES.vector.count * VECTOR_REGISTER_BYTES),
     fuel: take(4),
     depth: take(4),
     minDepth: take(4),
+    input: window(),
+    output: window(),
     tables: take(TABLE_ROOM),
     entries: take(4 * length),
     gates: take(4 * length),

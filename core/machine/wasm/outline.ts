@@ -2,7 +2,7 @@
 import type { Instruction, Program } from '../../assembler/program';
 
 /** A slice that ends inside a trace is finished by the interpreter, so traces are kept short. */
-export const MAX_TRACE_LENGTH = 128;
+const MAX_TRACE_LENGTH = 128;
 const LONG_TRACE_LENGTH = 96;
 /** A page is compiled in one go, so its length bounds that pause. */
 const PAGE_LENGTH = 320;
@@ -33,8 +33,13 @@ export function targetOf({ form, args }: Instruction): number | undefined {
 }
 
 /** A long run is cut after a GF instruction if it can be, so as not to part one from its splat. */
-function endsTrace({ form: { flow = 'next' }, definition }: Instruction, length: number): boolean {
+function endsTrace(
+  { form: { flow = 'next', touches }, definition }: Instruction,
+  length: number,
+): boolean {
   if (flow !== 'next' && flow !== 'branch') return true;
+  // The interpreter often has to do these, and it hands back only where a trace starts.
+  if (touches === 'host') return true;
   return length >= (definition.gf ? LONG_TRACE_LENGTH : MAX_TRACE_LENGTH);
 }
 

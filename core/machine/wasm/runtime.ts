@@ -2,34 +2,38 @@
 import type { Cpu } from '../../isa/cpu';
 import type { Table } from '../../isa/wasm/emitter';
 import type { Progress, Stops } from '../engine';
+import { Gates } from './gates';
 import { COUNTER_BYTES } from './memory';
 import { instantiate, type CompiledFunction } from './module';
-import { MAX_TRACE_LENGTH, type Page } from './outline';
+import type { Page } from './outline';
+import { Streams } from './streams';
 import type { Translations } from './translations';
 
 /** V8 swaps in a function's optimised code only when it is entered again. */
-const MAX_FUEL = 1 << 20;
+const MAX_FUEL = 1 << 22;
 
 export class Runtime {
   readonly loaded = new Set<Page>();
   private readonly words: Int32Array;
   private readonly entries: Int32Array;
-  private readonly gates: Int32Array;
+  private readonly gates: Gates;
+  private readonly streams: Streams;
   private readonly pageTable: WebAssembly.Table;
   private readonly enter: CompiledFunction;
   private readonly loadedTables = new Set<Table>();
-  private breakpoints?: ReadonlySet<number>;
   private countsLag = false;
 
   constructor(
     readonly translations: Translations,
     private readonly memory: WebAssembly.Memory,
     private readonly cpu: Cpu,
+    private readonly progress: Progress,
   ) {
     const { map, outline, program, dispatcher } = translations;
     this.words = new Int32Array(memory.buffer);
     this.entries = new Int32Array(memory.buffer, map.entries, program.instructions.length);
-    this.gates = new Int32Array(memory.buffer, map.gates, program.instructions.length);
+    this.gates = new Gates(this.words.subarray(map.gates >> 2), outline.blockOf);
+    this.streams = new Streams(cpu, map);
     this.pageTable = new WebAssembly.Table({
       element: 'anyfunc',
       initial: outline.pages.length + 1,
@@ -48,31 +52,31 @@ export class Runtime {
     this.loaded.add(page);
   }
 
-  /** Runs up to the first thing that needs the interpreter, as every stop does. Gives the steps. */
-  run(budget: number, { breakpoints, minDepth = 0 }: Stops): number {
+  /** Runs up to the first thing that needs the interpreter, as every stop does. */
+  run(budget: number, { breakpoints, minDepth = 0 }: Stops, startsSlice: boolean): void {
     const { cpu, words } = this;
-    if (this.entries[cpu.pc] === 0 || cpu.depth < minDepth || budget < 1) return 0;
-    if (breakpoints !== this.breakpoints) this.closeGates(breakpoints);
-    const { fuel, depth, minDepth: floor } = this.translations.map;
-    words[depth >> 2] = cpu.depth;
-    words[floor >> 2] = Math.max(minDepth, 0);
-    let steps = 0;
-    for (let more = true; more;) {
-      const given = Math.min(budget - steps, MAX_FUEL) | 0;
-      words[fuel >> 2] = given;
-      cpu.pc = this.enter(cpu.pc);
-      steps += given - words[fuel >> 2];
-      more = given === MAX_FUEL && words[fuel >> 2] < MAX_TRACE_LENGTH;
-    }
-    cpu.depth = words[depth >> 2];
+    if (this.entries[cpu.pc] === 0 || cpu.depth < minDepth || budget <= 1) return;
+    const { map } = this.translations;
+    this.gates.closeFor(breakpoints);
+    this.streams.fill();
+    words[map.depth >> 2] = cpu.depth;
+    words[map.minDepth >> 2] = Math.max(minDepth, 0);
+    const fuel = Math.min(budget, MAX_FUEL) | 0;
+    const given = startsSlice ? this.gates.exempt(cpu.pc, fuel) : fuel;
+    words[map.fuel >> 2] = given;
+    cpu.pc = this.enter(cpu.pc);
+    cpu.depth = words[map.depth >> 2];
+    this.progress.steps += given - words[map.fuel >> 2];
     this.countsLag = true;
-    return steps;
+    this.gates.endExemption();
+    this.streams.drain();
   }
 
   /** An instruction has run once for each exit from its trace at or after it. */
-  settleCounts({ counts, taken }: Progress): void {
+  settleCounts(): void {
     if (!this.countsLag) return;
     this.countsLag = false;
+    const { counts, taken } = this.progress;
     const { passed, jumped } = this.translations.map;
     for (const { start, end } of [...this.loaded].flatMap(({ traces }) => traces)) {
       for (let pc = end - 1, exits = 0; pc >= start; pc--) {
@@ -89,12 +93,5 @@ export class Runtime {
     const count = (this.words[low] >>> 0) + this.words[low + 1] * 2 ** 32;
     this.words[low] = this.words[low + 1] = 0;
     return count;
-  }
-
-  private closeGates(breakpoints: ReadonlySet<number> | undefined): void {
-    const { blockOf } = this.translations.outline;
-    for (const index of this.breakpoints ?? []) this.gates[blockOf[index]] = 0;
-    for (const index of breakpoints ?? []) this.gates[blockOf[index]] = -1;
-    this.breakpoints = breakpoints;
   }
 }

@@ -7,13 +7,13 @@ import { effectsOf } from '../../isa/effects';
 import type { Register, RegisterFile } from '../../isa/registers';
 import { fetch, fixedPlace, type Place } from '../../isa/wasm/access';
 import type { Emitter, Table } from '../../isa/wasm/emitter';
-import { add, eq, geU, ltU, or, shl, valueOf, type Scalar } from '../../isa/wasm/i32';
+import { add, eq, geU, ltU, or, shl, sub, valueOf, type Scalar } from '../../isa/wasm/i32';
 import type { Planes } from '../../isa/wasm/planes';
 import type { Value } from '../../isa/wasm/value';
 import { BoundsChecks } from './bounds';
 import type { Statement } from './encoder';
 import type { FunctionBuilder } from './function-builder';
-import { COUNTER_BYTES, type MemoryMap } from './memory';
+import { COUNTER_BYTES, type MemoryMap, type Window } from './memory';
 import { targetOf, type Trace } from './outline';
 import type { PageBuilder } from './page-builder';
 import { RegisterCache } from './registers';
@@ -122,6 +122,16 @@ export class TraceEmitter implements Emitter {
     this.code.store(place, size, value);
   }
 
+  readInput(address: Value, length: Value): void {
+    const target = this.bounds.claimRun(address, length);
+    this.code.copy(target, this.advance(this.map.input, length), length);
+  }
+
+  writeOutput(address: Value, length: Value): void {
+    const source = this.bounds.claimRun(address, length);
+    this.code.copy(this.advance(this.map.output, length), source, length);
+  }
+
   table(table: Table): number {
     return this.page.context.addressOf(table);
   }
@@ -160,7 +170,7 @@ export class TraceEmitter implements Emitter {
     this.page.dispatch(fetch({ index: shl(outer, 2), offset: STATE_OFFSETS.returnStack }, 4));
   }
 
-  /** A block runs only if the fuel lasts to its end. A breakpoint in it makes that end endless. */
+  /** A block runs only if the fuel lasts to its end, and its gate is open. */
   private startBlock(): void {
     const { blockOf } = this.page.context.outline;
     let end = this.pc + 1;
@@ -168,6 +178,14 @@ export class TraceEmitter implements Emitter {
     const gate = fetch(fixedPlace(this.map.gates + 4 * this.pc), 4);
     this.bailIf(ltU(this.page.fuel.value, or(gate, end - this.trace.start)));
     this.bounds.endBlock();
+  }
+
+  /** Takes a window's next bytes, and gives their address. An empty window refuses even none. */
+  private advance(window: Window, length: Value): Value {
+    const next = this.load(fixedPlace(window.next), 4);
+    this.bailIf(geU(length, sub(fetch(fixedPlace(window.end), 4), next)));
+    this.code.store(fixedPlace(window.next), 4, add(next, length));
+    return next;
   }
 
   private account(counters: number, last: number): void {

@@ -2,10 +2,10 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { Program } from '../../../core/assembler/program';
 import { PRODUCT_LAYOUTS } from '../../../core/gf/datapath';
-import { STATE_OFFSETS } from '../../../core/isa/cpu';
+import { STATE_OFFSETS, type Host } from '../../../core/isa/cpu';
 import { INSTRUCTIONS } from '../../../core/isa/instruction-set';
-import type { EngineName, Stop, Stops } from '../../../core/machine/engine';
-import { isFinal, Machine } from '../../../core/machine/machine';
+import { ENGINE_NAMES, type Stop, type Stops } from '../../../core/machine/engine';
+import { isFinal, Machine, type MachineOptions } from '../../../core/machine/machine';
 import { Runtime } from '../../../core/machine/wasm/runtime';
 import { programOf } from '../../support/programs';
 import { seededRandom, type Random } from '../../support/random';
@@ -13,25 +13,47 @@ import { MEMORY_SIZE, randomProgram, randomScalars } from './random-program';
 
 const SEEDS = Number(process.env.SBS_SEEDS ?? 60);
 
-/** A machine whose host notes all that it sees, and sometimes interrupts. */
-function observed(program: Program, engine: EngineName, maxSteps: number) {
-  const calls: unknown[] = [];
+const INPUT = seededRandom(0).bytes(1500);
+
+function readInput(target: Uint8Array, position: number) {
+  const bytes = INPUT.subarray(position, position + target.length);
+  target.set(bytes);
+  return bytes.length;
+}
+
+/** A host that notes the machine's state at each call, and sometimes interrupts. */
+function watchfulHost(calls: unknown[], machine: () => Machine): Host {
   const note = (...what: unknown[]) => {
-    const { pc, depth, r, v } = machine.cpu;
-    if (calls.push([...what, pc, depth, r.join(), v.join()]) % 5 === 0) machine.interrupt();
+    const { pc, depth, r, v } = machine().cpu;
+    if (calls.push([...what, pc, depth, r.join(), v.join()]) % 5 === 0) machine().interrupt();
   };
-  const host = {
+  return {
     hasInput: true,
-    read(target: Uint8Array, position: number) {
+    read(target, position) {
       note('read', target.length, position);
-      const count = Math.min(target.length, 24);
-      target.set(seededRandom(position).bytes(count));
-      return count;
+      return readInput(target, position);
     },
-    write: (bytes: Uint8Array, position: number) => note('write', bytes.join(), position),
-    print: (line: string, position: number) => note('print', line, position),
+    write: (bytes, position) => note('write', bytes.join(), position),
+    print: (line, position) => note('print', line, position),
   };
-  const machine = new Machine(program, { host, engine, maxSteps });
+}
+
+/** A host that lets the engine move bytes in bulk. */
+function bulkHost(calls: unknown[]): Host {
+  return {
+    hasInput: true,
+    mergesWrites: true,
+    peek: (position) => INPUT.subarray(position, position + 200),
+    read: readInput,
+    write: (bytes, position) => bytes.forEach((byte, i) => calls.push([position + i, byte])),
+    print: (line, position) => calls.push([line, position]),
+  };
+}
+
+function observed(program: Program, options: MachineOptions, inBulk: boolean) {
+  const calls: unknown[] = [];
+  const host = inBulk ? bulkHost(calls) : watchfulHost(calls, () => machine);
+  const machine: Machine = new Machine(program, { host, ...options });
   return { machine, calls };
 }
 
@@ -56,17 +78,18 @@ function scramble(pair: Observed[], random: Random) {
   const lanes = new Uint16Array(random.bytes(256).buffer);
   if (random.below(2)) lanes.fill(random.pick([0, 0x1d00, 0x1021]), 16, 32);
   const pc = random.below(pair[0].machine.program.end);
+  const bytesRead = random.below(INPUT.length);
   const depth = random.pick([0, 0, 3, 1022]);
   for (const { machine } of pair) {
     machine.cpu.r.set(scalars);
     machine.cpu.v.set(lanes);
-    Object.assign(machine.cpu, { pc, depth });
+    Object.assign(machine.cpu, { pc, depth, bytesRead });
     machine.resumeAt(machine.steps);
   }
 }
 
 function randomStops(random: Random, { program, cpu }: Machine): Stops {
-  const count = Math.min(random.pick([0, 0, 1, 5]), program.end);
+  const count = Math.min(random.pick([0, 0, 1, 5, 20]), program.end);
   return {
     breakpoints: count ? new Set(random.distinct(count, program.end + 1)) : undefined,
     minDepth: random.below(4) ? undefined : cpu.depth + random.below(3) - 1,
@@ -77,7 +100,8 @@ function compareEngines(seed: number, layout: string, seen: Set<unknown>) {
   const random = seededRandom(seed);
   const program = programOf(randomProgram(random, layout, random.pick([8, 60, 200, 500])));
   const maxSteps = random.below(5) ? Infinity : random.below(3000);
-  const pair = (['interpreter', 'wasm'] as const).map((name) => observed(program, name, maxSteps));
+  const inBulk = random.below(2) === 0;
+  const pair = ENGINE_NAMES.map((engine) => observed(program, { engine, maxSteps }, inBulk));
   const [reference, wasm] = pair;
   const memory = random.bytes(MEMORY_SIZE);
   for (const { machine } of pair) machine.cpu.memory.set(memory);
@@ -103,9 +127,10 @@ function watchTranslatedForms(seen: Set<unknown>) {
   const { settleCounts } = Runtime.prototype;
   const spy = vi.spyOn(Runtime.prototype, 'settleCounts');
   onTestFinished(() => spy.mockRestore());
-  spy.mockImplementation(function (this: Runtime, progress) {
+  spy.mockImplementation(function (this: Runtime) {
+    const progress = this['progress'];
     const before = progress.counts.slice();
-    settleCounts.call(this, progress);
+    settleCounts.call(this);
     this.translations.program.instructions.forEach(({ form }, pc) => {
       if (progress.counts[pc] > before[pc]) seen.add(form);
     });
@@ -121,7 +146,7 @@ describe.each(PRODUCT_LAYOUTS)('random programs under .product %s', (layout) => 
     }
     const neverTranslated = INSTRUCTIONS.filter(({ forms }) => forms.some((f) => !seen.has(f)));
     expect(neverTranslated.map(({ mnemonic }) => mnemonic)).toEqual(
-      'read hasinput write print expectmem fail halt'.split(' '),
+      'hasinput print expectmem fail halt'.split(' '),
     );
     const endings = `budget interrupt breakpoint returned halted ended bad-address
       return-stack-overflow bad-exit-status expect-failed fail step-limit`.split(/\s+/);
