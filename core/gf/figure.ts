@@ -114,15 +114,17 @@ export function wideColumns(figure: Figure): number {
   return last > 0 || figure.some(({ isStage }) => isStage) ? Math.max(HALF, last) : 0;
 }
 
-/** Narrows a figure whose rows have no single bit in their lower halves. */
-export function foldLowerHalves(figure: Figure): Figure {
-  const endsBlank = (row: Row): boolean => (row.pieces.at(-1)?.columns ?? 0) >= HALF;
+/** Cuts the lower halves of a figure down to `kept` columns, if no row has a single bit there. */
+export function foldLowerHalves(figure: Figure, kept = FOLDED_COLUMNS): Figure {
   const wide = figure.filter((row) => columnsOf(row) > HALF);
-  if (!wide.every(endsBlank)) return figure;
+  if (!wide.every(({ pieces }) => pieces[pieces.length - 1].columns >= HALF)) return figure;
   return figure.map((row) => {
     if (!wide.includes(row)) return row;
     const last = row.pieces[row.pieces.length - 1];
-    const folded = { ...last, columns: last.columns - HALF + FOLDED_COLUMNS };
-    return { ...row, pieces: [...row.pieces.slice(0, -1), folded] };
+    const columns = last.columns - HALF + kept;
+    return {
+      ...row,
+      pieces: [...row.pieces.slice(0, -1), ...(columns > 0 ? [{ ...last, columns }] : [])],
+    };
   });
 }

@@ -9,7 +9,7 @@ import {
   type ProductLayout,
 } from '../gf/datapath';
 import type { Field } from '../gf/field';
-import { foldLowerHalves, HALF, layoutRow, type Figure, type Row } from '../gf/figure';
+import { HALF, layoutRow, type Figure, type Row } from '../gf/figure';
 import { datapathRows, longMultiplicationRows } from '../gf/stage-rows';
 import type { Form, InstructionDefinition } from './definition';
 import {
@@ -151,5 +151,5 @@ export function instructionFigure(shown: ShownInstruction, view: StageView): Fig
   const ordered = hasResult
     ? [...rows.slice(1, 3), ...stageRows(shown, view, contents[0]), ...rows.slice(3), rows[0]]
     : rows;
-  return foldLowerHalves(ordered.filter((row) => row !== undefined));
+  return ordered.filter((row) => row !== undefined);
 }

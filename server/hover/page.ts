@@ -1,6 +1,6 @@
 // What a hover says, and its three forms: Markdown with images, Markdown without, and plain text.
 import type { MarkupContent } from 'vscode-languageserver';
-import type { Figure } from '../../core/gf/figure';
+import { foldLowerHalves, type Figure } from '../../core/gf/figure';
 import type { ClientTraits } from '../client-traits';
 import { PALETTES } from './palettes';
 import { figureSvg } from './svg';
@@ -55,7 +55,7 @@ export function source(lines: readonly string[]): Page {
 }
 
 export function picture(figure: Figure): Page {
-  return figure.length > 0 ? [{ kind: 'figure', figure }] : [];
+  return figure.length > 0 ? [{ kind: 'figure', figure: foldLowerHalves(figure) }] : [];
 }
 
 function escapeMarkdown(text: string): string {

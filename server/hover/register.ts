@@ -1,7 +1,7 @@
 import type { Token } from '../../core/assembler/lexer';
 import type { SymbolDefinition } from '../../core/assembler/symbols';
 import { bitLayout, isPolynomialKind } from '../../core/gf/bit-layout';
-import { HALF, KIND_NAMES, lanesRow, layoutRow, foldLowerHalves } from '../../core/gf/figure';
+import { HALF, KIND_NAMES, lanesRow, layoutRow } from '../../core/gf/figure';
 import { laneStrip, type Contents } from '../../core/isa/operand-rows';
 import { isRegisterOperand } from '../../core/isa/operands';
 import type { Register } from '../../core/isa/registers';
@@ -48,7 +48,7 @@ function contentsBlocks(site: Site, register: Register, contents: Contents): Pag
   const line = values && polynomialLine(layout);
   const where = isVector ? (lanesDiffer ? `Lane ${lane}: ` : 'Every lane: ') : '';
   return [
-    ...picture(foldLowerHalves([{ ...row, pieces }])),
+    ...picture([{ ...row, pieces }]),
     ...prose(line && where + line),
     ...picture(
       values && lanesDiffer ? [lanesRow({ text: register.name, over: 'lane' }, kind, values)] : [],

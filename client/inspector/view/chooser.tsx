@@ -57,7 +57,10 @@ export function HexCell(props: { choice: Choice; index: number; cell: Cell; name
       class={classes('hex', isZero && 'zero', changed && 'changed')}
       aria-label={`${props.name}: ${text}${changed ? ', changed' : ''}`}
     >
-      {text}
+      {text.slice(0, 2)}
+      {/* In a narrow column a lane breaks between its bytes. */}
+      <wbr />
+      {text.slice(2)}
     </span>
   );
 }
