@@ -26,7 +26,10 @@ export class Site {
     const { file, assembly } = context;
     let index = indexFromLine(file.statements, statement.line);
     while (index > 0 && !assembly.scopes.has(file.statements[index])) index--;
-    this.scope = assembly.scopes.get(file.statements[index]) ?? START;
+    const before = assembly.scopes.get(file.statements[index]) ?? START;
+    // A label on the line already owns the local labels that the line names.
+    const label = statement.label.length > 0 ? this.definitionAt(statement.label[0]) : undefined;
+    this.scope = label?.scope ?? before;
   }
 
   holds({ file, line }: Span): boolean {
@@ -61,8 +64,11 @@ export class Site {
   symbolFor(token: Token): SymbolDefinition | undefined {
     const { symbols } = this.context.assembly;
     if (token === counterOf(this.statement)) return this.scopeAfter().frame?.counter;
-    const defined = symbols.all.find((symbol) => samePlace(symbol.token, token));
-    return defined ?? symbols.lookup(token.text, this.scope);
+    return this.definitionAt(token) ?? symbols.lookup(token.text, this.scope);
+  }
+
+  private definitionAt(token: Token): SymbolDefinition | undefined {
+    return this.context.assembly.symbols.all.find((symbol) => samePlace(symbol.token, token));
   }
 
   /** The scope once this line has had its effect, as far as a later line or the end tells it. */
