@@ -3,6 +3,7 @@ import { registerCalculator } from './calculator';
 import { registerCheckTask } from './check-task';
 import { registerDebug } from './debug';
 import { registerInsertTable } from './insert-table';
+import { registerInspector } from './inspector';
 import { registerLanguageClient, stopLanguageClient } from './language-client';
 import { registerProfile } from './profile';
 import { registerRun } from './run';
@@ -14,6 +15,7 @@ import { registerWalkthrough } from './walkthrough';
 export function activate(context: vscode.ExtensionContext): void {
   registerSbsProcesses(context);
   registerLanguageClient(context);
+  registerInspector(context);
   registerRun(context);
   registerDebug(context);
   registerTesting(context);

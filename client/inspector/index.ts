@@ -2,10 +2,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { Selection, SnapshotResponse } from '../../debugger/inspector/snapshot';
+import { activeSession, DEBUG_TYPE } from '../debug-session';
 import type { FromView, ToView } from './messages';
 import { inspectorPage } from './page';
 
-const DEBUG_TYPE = 'sandblaster';
 const VIEW_TYPE = 'sandblaster.inspector';
 /** The events, and the answered requests, after which the state may be another. */
 const CHANGES = new Set([
@@ -41,7 +41,7 @@ class Inspector {
   async refresh(): Promise<void> {
     if (!this.panel?.visible || !this.selection) return;
     const turn = ++this.refreshes;
-    const message = await stateOf(vscode.debug.activeDebugSession, this.selection);
+    const message = await stateOf(activeSession(), this.selection);
     if (turn === this.refreshes) await this.panel?.webview.postMessage(message);
   }
 
@@ -60,7 +60,7 @@ async function stateOf(
   session: vscode.DebugSession | undefined,
   selection: Selection,
 ): Promise<ToView> {
-  if (session?.type !== DEBUG_TYPE) return { status: 'no-session' };
+  if (!session) return { status: 'no-session' };
   try {
     const { snapshot } = (await session.customRequest(
       'sandblaster/snapshot',

@@ -1,3 +1,4 @@
+import { INSPECTOR_REQUESTS } from '../inspector';
 import { BREAKPOINT_REQUESTS } from './breakpoints';
 import { EVALUATION_REQUESTS } from './evaluation';
 import { EXECUTION_REQUESTS } from './execution';
@@ -15,4 +16,5 @@ export const REQUESTS: Requests = {
   ...VARIABLE_REQUESTS,
   ...EVALUATION_REQUESTS,
   ...MEMORY_REQUESTS,
+  ...INSPECTOR_REQUESTS,
 };
