@@ -13,18 +13,22 @@ const FORM_NAMES: Record<keyof ElementForms, string> = {
   register: 'left-aligned in a register',
 };
 const CHANGE_FIELD = { iconPath: new vscode.ThemeIcon('gear'), tooltip: 'Change the Field' };
+const SHOW_STEPS = { label: '$(list-ordered) Show the Steps' };
+/** A read-only document whose text is the query of its address. */
+const STEPS_SCHEME = 'sandblaster-steps';
 
 let lastExpression = '';
 
 export function registerCalculator(context: vscode.ExtensionContext): void {
-  const output = vscode.window.createOutputChannel('Sandblaster Calculator', 'plaintext');
   context.subscriptions.push(
-    output,
-    vscode.commands.registerCommand('sandblaster.calculate', () => openCalculator(output)),
+    vscode.commands.registerCommand('sandblaster.calculate', openCalculator),
+    vscode.workspace.registerTextDocumentContentProvider(STEPS_SCHEME, {
+      provideTextDocumentContent: ({ query }) => query,
+    }),
   );
 }
 
-async function openCalculator(output: vscode.OutputChannel): Promise<void> {
+async function openCalculator(): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   let field = (await fieldAtCursor(editor))?.polynomial?.toString() ?? lastChosenField();
   const selected = editor?.selection.isSingleLine ? editor.document.getText(editor.selection) : '';
@@ -33,7 +37,7 @@ async function openCalculator(output: vscode.OutputChannel): Promise<void> {
     const one = await calculate('1', field);
     if (typeof one === 'string') return void vscode.window.showErrorMessage(one);
     const answer = await showFieldInput({
-      title: `Calculate in ${one.field}`,
+      title: `Calculate in ${one.field}, α = ${one.generator}`,
       prompt: 'Numbers, x and alpha, with + - * / ^ and brackets',
       value: expression,
       button: CHANGE_FIELD,
@@ -42,41 +46,38 @@ async function openCalculator(output: vscode.OutputChannel): Promise<void> {
     });
     if (!answer) return;
     lastExpression = expression = answer.text;
-    if (answer.report) return offerResult(expression, answer.report, output);
+    if (answer.report) return offerResult(expression, answer.report);
     field = (await chooseField()) ?? field;
   }
 }
 
 function summary({ forms }: CalculationReport): string {
-  const equals = [forms.decimal, forms.hex, forms.polynomial, forms.power].filter(Boolean);
-  return `= ${equals.join(' = ')}, in a register ${forms.register}`;
+  const equals = new Set([forms.decimal, forms.hex, forms.polynomial, forms.power].filter(Boolean));
+  return `= ${[...equals].join(' = ')}, in a register ${forms.register}`;
 }
 
-async function offerResult(
-  expression: string,
-  report: CalculationReport,
-  output: vscode.OutputChannel,
-): Promise<void> {
+async function offerResult(expression: string, report: CalculationReport): Promise<void> {
+  const { forms, field, steps = [] } = report;
+  const title = `${expression} in ${field}`;
   const copies = Object.entries(FORM_NAMES).flatMap(([form, description]) => {
-    const label = report.forms[form as keyof ElementForms];
+    const label = forms[form as keyof ElementForms];
     return label === undefined ? [] : [{ label, description }];
   });
-  const { steps = [] } = report;
-  const showSteps = { label: '$(list-ordered) Show the Steps' };
   const separator = { label: '', kind: vscode.QuickPickItemKind.Separator };
   const choice = await vscode.window.showQuickPick<vscode.QuickPickItem>(
-    steps.length > 0 ? [...copies, separator, showSteps] : copies,
-    {
-      title: `${expression} in ${report.field}`,
-      placeHolder: 'Choose a form to copy',
-      matchOnDescription: true,
-    },
+    steps.length > 0 ? [...copies, separator, SHOW_STEPS] : copies,
+    { title, placeHolder: 'Choose a form to copy', matchOnDescription: true },
   );
-  if (choice === showSteps) {
-    output.replace(`${[`${expression} in ${report.field}`, ...steps].join('\n\n')}\n`);
-    output.show(true);
+  if (choice === SHOW_STEPS) {
+    await showBeside([title, ...steps].join('\n\n'));
   } else if (choice) {
     await vscode.env.clipboard.writeText(choice.label);
     vscode.window.setStatusBarMessage(`Copied ${choice.label}`, 5000);
   }
+}
+
+async function showBeside(text: string): Promise<void> {
+  const uri = vscode.Uri.from({ scheme: STEPS_SCHEME, path: 'Calculation', query: `${text}\n` });
+  const viewColumn = vscode.ViewColumn.Beside;
+  await vscode.window.showTextDocument(uri, { viewColumn, preview: true, preserveFocus: true });
 }

@@ -55,8 +55,9 @@ test("the calculator answers as one types, in the file's field or another", asyn
   await code.row('.quick-input-list', 'Show the Steps').waitFor();
   await code.screenshot('calculator-result');
   await code.pick('Show the Steps');
-  await code.page.locator('.output-view', { hasText: /remainder\sx\^7\+x\^6\+1/ }).waitFor();
+  await code.page.locator('.editor-instance', { hasText: /remainder\sx\^7\+x\^6\+1/ }).waitFor();
   await code.screenshot('calculator-steps');
+  await code.command('View: Close Editors in Other Groups');
 });
 
 test("a table goes into assembly in the file's field and section", async () => {
