@@ -68,6 +68,12 @@ export class Subject {
     return this.flow.before(pc).registers[registerAt(this.code.instructions[pc], operand)];
   }
 
+  /** As in a square: what holds of this operand has been said of the one before it. */
+  repeatsOperand(pc: number, operand: number): boolean {
+    const { args } = this.code.instructions[pc];
+    return operand === 2 && args[1] === args[2];
+  }
+
   roleOf(pc: number, operand: number): RegisterOperand['role'] {
     const spec = this.code.instructions[pc].form.operands[operand];
     return isRegisterOperand(spec) && spec.access === 'read' ? spec.role : undefined;

@@ -47,9 +47,7 @@ export function* unreducedProduct(subject: Subject): Iterable<Report> {
   let needed: Set<number> | undefined;
   for (const use of usesAsElement(subject)) {
     const { sighting, operand, value } = use;
-    const { args } = subject.code.instructions[sighting.pc];
-    const isSecondOfSquare = operand === 2 && args[1] === args[2];
-    if (isSecondOfSquare || isAbandoned(subject, value)) continue;
+    if (subject.repeatsOperand(sighting.pc, operand) || isAbandoned(subject, value)) continue;
     const isNeeded = (needed ??= neededAsProducts(subject)).has(value.origin);
     yield subject.report('unreduced-product', sighting.pc, operand, () =>
       describe(subject, use, isNeeded),
