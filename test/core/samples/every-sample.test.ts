@@ -2,20 +2,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { diagnose } from '../../../core/analysis/diagnose';
 import { assemble } from '../../../core/assembler/assemble';
 import { runTest } from '../../../core/machine/test-run';
 import { diskFiles } from '../../../host/source-files';
 import { SAMPLES } from '../../support/paths';
+import { sbs } from '../../support/sbs';
 import { LAYOUTS, loadSample } from './load-sample';
 
 const FILES = fs.readdirSync(SAMPLES).filter((file) => file.endsWith('.sbs'));
 
+it.each(['check', 'test', 'fmt --check'])('the folder passes sbs %s', (command) => {
+  expect(sbs([...command.split(' '), SAMPLES])).toMatchObject({ status: 0, stderr: '' });
+});
+
 describe.each(FILES)('%s', (file) => {
-  it.each(LAYOUTS)('passes its own tests in the %s layout', (layout) => {
+  it.each(LAYOUTS)('has no finding, and passes its tests, in the %s layout', (layout) => {
     const source = path.join(SAMPLES, file);
     const text = `.product ${layout}\n${fs.readFileSync(source, 'utf8')}`;
-    const { program, diagnostics } = assemble(text, { path: source, files: diskFiles() });
-    expect(diagnostics).toEqual([]);
+    const assembly = assemble(text, { path: source, files: diskFiles() });
+    const { program } = assembly;
+    expect(diagnose([assembly]).map(({ message }) => message)).toEqual([]);
     expect(program.tests).not.toHaveLength(0);
     for (const test of program.tests) {
       expect(runTest(program, test, { maxSteps: 1e7 }).failure, test.name).toBeUndefined();
