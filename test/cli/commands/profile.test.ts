@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { sbs, scratchFolder } from '../support/sbs';
+import { sbs, scratchFolder } from '../../support/sbs';
 
 const PROGRAM = `.param N, 3
 .macro reduce
@@ -165,9 +165,9 @@ describe('--cpuprofile', () => {
   });
 
   it('still prints the counts if it cannot be written', () => {
-    const { status, stdout, stderr } = profile(PROGRAM, '--cpuprofile', 'missing/a.cpuprofile');
+    const { status, stdout, stderr } = profile(PROGRAM, '--cpuprofile', '.');
     expect(stdout).toMatch(/19 +instructions/);
-    expect(stderr).toContain('cannot write missing/a.cpuprofile');
+    expect(stderr).toContain('cannot write .: it is a folder');
     expect(status).toBe(2);
   });
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { sbs, scratchFolder } from '../support/sbs';
+import { sbs, scratchFolder } from '../../support/sbs';
 
 const block = (name: string, ...lines: string[]) =>
   [`.test "${name}"`, ...lines, '.endtest', ''].join('\n');
