@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
+import { linkDiagnostics, registerDiagnosticLinks } from './diagnostic-links';
 import { startSbs } from './sbs-process';
 
 const THEMES = {
@@ -14,6 +15,7 @@ const currentTheme = (): string => THEMES[vscode.window.activeColorTheme.kind];
 let client: LanguageClient | undefined;
 
 export function registerLanguageClient(context: vscode.ExtensionContext): void {
+  registerDiagnosticLinks(context);
   const created = createClient();
   client = created;
   const restart = (): Promise<void> => (created.isRunning() ? created.restart() : created.start());
@@ -52,6 +54,7 @@ function createClient(): LanguageClient {
     }),
     // The problem matcher's owner, so that live findings replace those of a task.
     diagnosticCollectionName: 'sbs',
+    middleware: { handleDiagnostics: linkDiagnostics },
     synchronize: { configurationSection: 'sandblaster' },
   });
 }
