@@ -4,9 +4,10 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { npm, run } from '../../scripts/support/commands.mjs';
+import { damagedPacket } from '../support/damaged-packet';
 import { ROOT } from '../support/paths';
 import { scratchFolder } from '../support/sbs';
-import { expectToDecode, writeDamagedPacket } from './decode';
+import { expectToDecode } from './decode';
 
 function projectWith(dependency: string, files: Record<string, string> = {}) {
   const cwd = scratchFolder({ 'package.json': '{}', ...files });
@@ -46,7 +47,8 @@ describe('the tarball of npm pack', () => {
     const [model, decoder] = [...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
     const sources = { 'model.mts': model, 'model.cts': model, 'decoder.mts': decoder };
     const { cwd, sbs } = projectWith(tarball, sources);
-    const message = writeDamagedPacket(cwd);
+    const { message, received } = damagedPacket();
+    fs.writeFileSync(path.join(cwd, 'received.bin'), received);
     run(sbs, ['samples', 'my-samples'], { cwd });
 
     compile(cwd, ...Object.keys(sources));

@@ -14,6 +14,8 @@ export interface WorkbenchOptions {
   /** Opens the folder in Restricted Mode. */
   untrusted?: boolean;
   viewport?: { width: number; height: number };
+  /** Picture pixels to a window pixel. */
+  scale?: number;
 }
 
 const TEST_SETTINGS = {
@@ -48,7 +50,11 @@ export function useWorkbench(options: WorkbenchOptions = {}) {
     cleanUps.push(() => browser.close());
 
     const viewport = options.viewport ?? { width: 1400, height: 900 };
-    const page = await browser.newPage({ viewport, locale: 'en-US' });
+    const page = await browser.newPage({
+      viewport,
+      deviceScaleFactor: options.scale,
+      locale: 'en-US',
+    });
     await workbench.connect(page, server, folder);
   });
 

@@ -81,6 +81,24 @@ export class Workbench {
     await this.press('Enter');
   }
 
+  /** Answers the file dialog that is open with a path in the workspace. */
+  async browseTo(file: string) {
+    // Until it has listed its first folder, the dialog overwrites what is typed.
+    await this.row('.quick-input-list', 'lib').waitFor();
+    await this.answer(path.join(this.folder, file));
+    await this.quickInput.waitFor({ state: 'hidden' });
+  }
+
+  /** Opens, or closes, a row of a tree. */
+  async expand(list: string, text: Text, open = true) {
+    const row = this.row(list, text);
+    const done = row.and(this.page.locator(`[aria-expanded="${open}"]`));
+    await this.retry(async (timeout) => {
+      if ((await done.count()) === 0) await row.locator('.monaco-tl-twistie').click({ timeout });
+      await done.waitFor({ timeout });
+    });
+  }
+
   /** Opens a file of the workspace, by its relative path. */
   async open(file: string) {
     const name = path.basename(file);
