@@ -4,10 +4,16 @@ import { scratchFolder } from '../support/sbs';
 
 type Files = Record<string, string | Uint8Array>;
 
-/** An initialised adapter in a folder of `files`, with nothing launched. */
-export async function connect(files: Files, features: object = {}) {
+/** An adapter in a folder of `files`, which has been told nothing yet. */
+export function spawnIn(files: Files) {
   const client = new Debugger(scratchFolder(files));
   onTestFinished(() => client.close());
+  return client;
+}
+
+/** Initialised, with nothing launched. */
+export async function connect(files: Files, features: object = {}) {
+  const client = spawnIn(files);
   await client.ask('initialize', { adapterID: 'sandblaster', ...features });
   return client;
 }
