@@ -1,11 +1,9 @@
 // The pieces that quick fixes are made of. They edit an instruction's own line, also in a macro.
-import type { Fix } from '../../assembler/diagnostics';
+import type { Edit } from '../../assembler/diagnostics';
 import { lexLine, textOf } from '../../assembler/lexer';
 import type { Span } from '../../assembler/source';
 import { parseStatement } from '../../assembler/syntax';
 import type { Code } from '../code';
-
-export type Edit = Fix['edits'][number];
 
 /** A mnemonic and its operands. */
 export type Line = readonly string[];
@@ -58,8 +56,9 @@ export function insertAfter(code: Code, pc: number, lines: readonly Line[]): Edi
 /** Its label and its comment stay. */
 export function removeInstruction(code: Code, pc: number): Edit {
   const { span } = code.instructions[pc];
-  const isAlone = code.lineOf(span).trim() === code.textAt(span);
-  return { span: isAlone ? { ...span, start: 0, end: code.lineOf(span).length } : span, text: '' };
+  if (code.lineOf(span).trim() !== code.textAt(span)) return { span, text: '' };
+  const nextLine = { file: span.file, line: span.line + 1, start: 0, end: 0 };
+  return { span: { ...span, start: 0 }, through: nextLine, text: '' };
 }
 
 export function replaceOperand(code: Code, pc: number, operand: number, text: string): Edit {

@@ -1,4 +1,5 @@
 // The lines that reduce a product, for the fixes that add a missing remainder.
+import type { Edit } from '../../assembler/diagnostics';
 import { REGISTERS, STACK_POINTER, type RegisterFile } from '../../isa/registers';
 import type { Field } from '../../gf/field';
 import { includes, registerAt } from '../code';
@@ -9,7 +10,6 @@ import {
   replaceInstruction,
   withOperands,
   writtenOperands,
-  type Edit,
   type Line,
 } from './edits';
 import type { Subject } from './lint';

@@ -75,7 +75,7 @@ export function* rightAligned(subject: Subject): Iterable<Report> {
   for (const sighting of [...subject.multiplications, ...subject.remainders]) {
     for (let operand = 1; operand < sighting.operands.length; operand++) {
       if (!isRightAligned(subject, sighting, operand)) continue;
- if (subject.repeatsOperand(sighting.pc, operand)) continue;
+      if (subject.repeatsOperand(sighting.pc, operand)) continue;
       const use = { sighting, operand, value: sighting.operands[operand] };
       yield subject.report('right-aligned', sighting.pc, operand, () => describe(subject, use));
     }

@@ -57,7 +57,7 @@ export function* strayBits(subject: Subject): Iterable<Report> {
       const { constant, origin } = value;
       if (constant === undefined || value.kind === 'product') continue;
       if (has(value, Trait.rightAligned | Trait.spoiled)) continue;
- if (subject.repeatsOperand(sighting.pc, operand)) continue;
+      if (subject.repeatsOperand(sighting.pc, operand)) continue;
       // The multiplier reads one byte, and a word may pack more below it, to be shifted up in turn.
       const bits = code.mnemonicAt(origin) === 'li' && !shifted.has(origin) ? WHOLE_WORD : TOP_BYTE;
       const fields = fieldsAt(code, sighting.pc, sighting.calls);

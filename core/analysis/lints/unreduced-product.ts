@@ -1,7 +1,7 @@
-import type { Fix } from '../../assembler/diagnostics';
+import type { Edit, Fix } from '../../assembler/diagnostics';
 import { registerAt } from '../code';
 import { soleOrigin } from '../value';
-import { insertAfter, writtenOperands, type Edit } from './edits';
+import { insertAfter, writtenOperands } from './edits';
 import type { Details, Report, Subject } from './lint';
 import { isAbandoned, neededAsProducts, usesAsElement, type Use } from './products';
 import { fileOf, reduceOperand, reduction } from './reduction';

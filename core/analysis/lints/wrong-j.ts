@@ -1,4 +1,4 @@
-import type { Fix } from '../../assembler/diagnostics';
+import type { Edit, Fix } from '../../assembler/diagnostics';
 import { BAD_LINE } from '../../assembler/program';
 import { reducingJ, type ProductLayout } from '../../gf/datapath';
 import type { Field } from '../../gf/field';
@@ -6,7 +6,7 @@ import { dividesBy, fieldOfDivision, stepsToReduce } from '../fields';
 import { functionOf } from '../literals';
 import { isRemainder, type Sighting } from '../sighting';
 import { has, soleOrigin, Trait, type Value } from '../value';
-import { newLineAt, replaceOperand, type Edit } from './edits';
+import { newLineAt, replaceOperand } from './edits';
 import type { Details, Report, Subject } from './lint';
 import { misalignedSums, usesAsElement } from './products';
 
@@ -141,7 +141,10 @@ function describe(subject: Subject, division: Division, all: readonly Division[]
 }
 
 /** More steps on an element multiply it by a power of x, which is fine; the same J twice is a slip. */
-function isRepeated({ code }: Subject, { sighting, field, dividend, j, missing }: Division): boolean {
+function isRepeated(
+  { code }: Subject,
+  { sighting, field, dividend, j, missing }: Division,
+): boolean {
   const isFresh = has(dividend, Trait.freshRemainder) && dividesBy(sighting.operands[2], field);
   return isFresh && missing === 0 && j > 0 && isRemainder(code.mnemonicAt(soleOrigin(dividend)));
 }

@@ -19,7 +19,9 @@ import { applyFix } from './apply-fix';
 const FOLDER = path.join(ROOT, 'test/core/analysis/fixtures');
 
 function casesOf(name: string) {
-  const [shared, ...cases] = `\n${fs.readFileSync(path.join(FOLDER, name), 'utf8')}`.split(/^(?=; === )/m);
+  const [shared, ...cases] = `\n${fs.readFileSync(path.join(FOLDER, name), 'utf8')}`.split(
+    /^(?=; === )/m,
+  );
   return cases.map((text) => ({ title: text.slice(6, text.indexOf('\n')), text: shared + text }));
 }
 
