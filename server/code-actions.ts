@@ -15,12 +15,12 @@ import { toRange } from './positions';
 /** A fix writes `\n`; each file gets the line end that it has. */
 function toEdit({ workspace: { documents } }: FileContext, { edits }: Fix): WorkspaceEdit {
   const changes: Record<string, TextEdit[]> = {};
-  for (const { span, text } of edits) {
+  for (const { span, through, text } of edits) {
     const newText = text.replaceAll(
       '\n',
       () => LINE_BREAK.exec(documents.textOf(span.file) ?? '')?.[0] ?? '\n',
     );
-    (changes[documents.uriOf(span.file)] ??= []).push({ range: toRange(span), newText });
+    (changes[documents.uriOf(span.file)] ??= []).push({ range: toRange(span, through), newText });
   }
   return { changes };
 }

@@ -12,7 +12,7 @@ function wordsOn(file: ParsedFile, line: number): string | undefined {
     comment &&
     file.lines[line]
       .slice(comment.start, comment.end)
-      .replace(/\*+\/$/, '')
+      .replace(/(?<!\*)\*+\/$/, '')
       .replace(/^(;+|#+|\/\/+|\/\*+|\s*\*+) ?/, '')
       .trimEnd()
   );

@@ -19,17 +19,6 @@ export interface Cursor {
   readonly after: string;
 }
 
-function startsInComment({ comments, lines }: ParsedFile, line: number): boolean {
-  for (let index = indexFromLine(comments, line) - 1; index >= 0; index--) {
-    const { line: above, start, end } = comments[index];
-    const text = lines[above].slice(start, end);
-    if (text.startsWith('/*')) return text.length < 4 || !text.endsWith('*/');
-    // The later lines of a block comment are comments from their first column on.
-    if (start > 0 || text.endsWith('*/')) return false;
-  }
-  return false;
-}
-
 function isBeingTyped(token: Token): boolean {
   return isWord(token) || (token.kind === 'stray' && /^["'.\\]/.test(token.text));
 }
@@ -38,7 +27,7 @@ function isBeingTyped(token: Token): boolean {
 export function cursorAt(file: ParsedFile, { line, character }: Position): Cursor | undefined {
   const text = file.lines[line] ?? '';
   const before = text.slice(0, character);
-  const lexed = lexLine(before, file.path, line, startsInComment(file, line));
+  const lexed = lexLine(before, file.path, line, file.continuedComments.has(line));
   const { tokens, comments, endsInComment } = lexed;
   const comment = comments.at(-1);
   if (endsInComment || (comment?.end === before.length && !before.endsWith('*/'))) return undefined;

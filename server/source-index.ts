@@ -1,24 +1,10 @@
 // Which source files there are, and which includes which, found without assembling any of them.
-import fs from 'node:fs';
 import path from 'node:path';
 import { outlineOf, type Outline } from '../core/analysis/programs';
 import { isInside } from '../host/paths';
 import { isSourceName } from '../host/source-files';
+import { isSkipped, sourcesAround, sourcesUnder } from '../host/source-search';
 import { isOnDisk, type Documents } from './documents';
-
-/** Bounds the search of a workspace as large as a home folder. */
-const MAX_FOLDERS = 5000;
-
-const isSkipped = (name: string): boolean => name.startsWith('.') || name === 'node_modules';
-
-/** Without hidden files and packages; empty for what is no readable folder. */
-export function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isSkipped(name));
-  } catch {
-    return [];
-  }
-}
 
 export class SourceIndex {
   private readonly found = new Set<string>();
@@ -29,24 +15,20 @@ export class SourceIndex {
   searchWorkspace(): void {
     this.found.clear();
     this.known.clear();
-    for (const folder of this.documents.folders) this.search(folder, MAX_FOLDERS);
+    for (const folder of this.documents.folders) this.add(sourcesUnder(folder));
     for (const file of this.documents.openPaths()) this.lookAround(file);
   }
 
   /** Finds a file's likely includers where there is no workspace folder, or nobody watches it. */
   lookAround(file: string): void {
-    if (!isOnDisk(file)) return;
-    const folder = path.dirname(file);
-    this.search(folder, 1);
-    if (!this.documents.folders.includes(folder)) this.search(path.dirname(folder), 1);
+    if (isOnDisk(file)) this.add(sourcesAround(file, this.documents.folders));
   }
 
   /** For a file, or a whole folder, that is new in the workspace. */
   noteCreated(created: string): void {
     const home = this.documents.folders.find((folder) => isInside(folder, created));
     if (home === undefined || path.relative(home, created).split(path.sep).some(isSkipped)) return;
-    this.add(created);
-    this.search(created, MAX_FOLDERS);
+    this.add(isSourceName(created) ? [created] : sourcesUnder(created));
   }
 
   /** Of the open files, those that were found, and all that they include, by path. */
@@ -56,19 +38,8 @@ export class SourceIndex {
     return new Map([...files].sort().map((file) => [file, this.outlineOf(file)]));
   }
 
-  private add(file: string): void {
-    if (isSourceName(file)) this.found.add(this.documents.spell(file));
-  }
-
-  private search(top: string, maxFolders: number): void {
-    const folders = [top];
-    for (const folder of folders) {
-      for (const entry of entriesOf(folder)) {
-        const file = path.join(folder, entry.name);
-        if (!entry.isDirectory()) this.add(file);
-        else if (folders.length < maxFolders) folders.push(file);
-      }
-    }
+  private add(files: readonly string[]): void {
+    for (const file of files) this.found.add(this.documents.spell(file));
   }
 
   private outlineOf(file: string): Outline {
