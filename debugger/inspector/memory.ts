@@ -35,7 +35,10 @@ function byteReading(view: View, label: DataLabel): Pick<Change, 'kind' | 'conte
 }
 
 export function memoryOf(view: View, previous: Checkpoint, wanted = -1): Memory | undefined {
-  const sized = dataLabels(view.assembly).filter(({ size }) => size > 0);
+  // Of several labels on the same bytes, the last is nearest to them.
+  const sized = dataLabels(view.assembly).filter(
+    ({ address, size }, index, all) => size > 0 && all[index + 1]?.address !== address,
+  );
   if (sized.length === 0) return undefined;
   const labels = sized.map((label) => labelOf(view, previous, label));
   const holder = labels.find(({ address, size }) => wanted >= address && wanted < address + size);

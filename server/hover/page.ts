@@ -98,7 +98,7 @@ function image(figure: Figure, { theme }: ClientTraits): string {
 function markdownOf(block: Block, client: ClientTraits): string {
   switch (block.kind) {
     case 'heading':
-      return `**${inlineCode(block.source)}** ${block.markdown}`.trimEnd();
+      return `**${inlineCode(block.source)}**\u2002${block.markdown}`.trimEnd();
     case 'prose':
       return block.markdown;
     case 'comment':

@@ -13,6 +13,8 @@ const PITCH = { wide: 18, narrow: 13 };
 const CELL_GAP = 2;
 const BYTE_GAP = 4;
 const MARGIN = 10;
+/** A wider picture is scaled down, or the hover would scroll sideways. */
+const MAX_WIDTH = 720;
 const HEIGHTS = { over: 12, cell: 17, stage: 12, spacing: 2 };
 /** Generous widths of a character, since the fonts are the user's. */
 const CHARACTER = { code: 7.3, small: 6.1, over: 5.6 };
@@ -46,7 +48,7 @@ function styleSheet({ text, muted, inverse, stray, tint, outline }: Palette): st
     `text.unused,text.absent,text.muted{fill:${muted}}`,
     `rect.absent,rect.implied{stroke-dasharray:2 2}rect.implied{fill:none;stroke-opacity:1}`,
     `text.implied,.stage text.one{fill:currentColor;font-weight:700}`,
-    `.stage rect.unused{stroke:none}.stage rect.used,.stage rect.one{stroke-opacity:${outline - 0.3}}`,
+    `.stage rect{stroke:none}`,
   ].join('');
 }
 
@@ -169,9 +171,11 @@ export function figureSvg(figure: Figure, palette: Palette): string {
     if (!row.isStage) y += HEIGHTS.over;
     else if (!figure[index - 1]?.isStage) y += HEIGHTS.spacing;
     const drawn = drawRow(row, y, grid, palette);
-    y += row.isStage ? HEIGHTS.stage + 1 : HEIGHTS.cell + HEIGHTS.spacing;
+    y += row.isStage ? HEIGHTS.stage : HEIGHTS.cell + HEIGHTS.spacing;
     return drawn;
   });
   const width = Math.max(...figure.map((row) => grid.noteOf(row) + captionWidth(row.note, row)));
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${y}"><style>${styleSheet(palette)}</style>${rows.join('')}</svg>`;
+  const scale = Math.min(1, MAX_WIDTH / width);
+  const size = `width="${Math.ceil(width * scale)}" height="${Math.ceil(y * scale)}" viewBox="0 0 ${width} ${y}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size}><style>${styleSheet(palette)}</style>${rows.join('')}</svg>`;
 }

@@ -76,7 +76,7 @@ load \\a, 4*i
 
 test('a macro call shows its comment and its expansion', () => {
   expect(linesAt(`${MACROS}$0twice r7`)).toEqual([
-    '**`.macro twice a`** expands to 2 instructions',
+    '**`.macro twice a`**\u2002expands to 2 instructions',
     '',
     'Loads twice',
     '',
