@@ -3,7 +3,7 @@ import type { InlayHint, Range } from 'vscode-languageserver';
 import { analyze, type Fact } from '../core/analysis/analysis';
 import type { Assembly } from '../core/assembler/assemble';
 import { shortNumber } from '../core/assembler/evaluate';
-import type { Instruction } from '../core/assembler/program';
+import { END_MARK, type Instruction } from '../core/assembler/program';
 import type { Span } from '../core/assembler/source';
 import type { Statement } from '../core/assembler/syntax';
 import { formatAlphaPower, isPolynomialKind } from '../core/gf/bit-layout';
@@ -49,8 +49,9 @@ function resultOf(assembly: Assembly, { form, args }: Instruction, pc: number): 
 function resultsOf(assembly: Assembly, isWanted: (span: Span) => boolean): Result[] {
   const results: Result[] = [];
   assembly.program.instructions.forEach((instruction, pc) => {
-    const { span } = instruction;
-    if (isWanted(span)) results.push([span.line, resultOf(assembly, instruction, pc)]);
+    const { definition, span } = instruction;
+    if (definition !== END_MARK && isWanted(span))
+      results.push([span.line, resultOf(assembly, instruction, pc)]);
   });
   for (const { kind, token, value } of assembly.symbols.all) {
     if (!isWanted(token) || !['equ', 'param', 'set'].includes(kind)) continue;
