@@ -22,6 +22,7 @@ function showBytes(bytes: Uint8Array): string {
 /** The streams of a run that may go over the same ground again. Only what is new goes out. */
 export class ReplayHost implements Host {
   readonly hasInput: boolean;
+  readonly mergesWrites: boolean;
   /** Called now and then, because a slice that is full of host calls takes far longer. */
   whileBusy?: () => void;
   private bytesWritten = 0;
@@ -34,6 +35,7 @@ export class ReplayHost implements Host {
     private readonly output?: Output,
   ) {
     this.hasInput = input !== undefined;
+    this.mergesWrites = output !== undefined;
   }
 
   read(target: Uint8Array, position: number): number {
@@ -41,12 +43,17 @@ export class ReplayHost implements Host {
     return this.input?.read(target, position) ?? 0;
   }
 
+  peek(position: number): Uint8Array | undefined {
+    return this.input?.peek(position);
+  }
+
   write(bytes: Uint8Array, position: number): void {
     this.account(bytes.length);
-    if (position < this.bytesWritten || bytes.length === 0) return;
-    this.bytesWritten = position + bytes.length;
-    if (this.output) this.output.write(bytes);
-    else this.console.add('write', showBytes(bytes));
+    const news = bytes.subarray(this.bytesWritten - position);
+    if (news.length === 0) return;
+    this.bytesWritten += news.length;
+    if (this.output) this.output.write(news);
+    else this.console.add('write', showBytes(news));
   }
 
   print(line: string, position: number): void {

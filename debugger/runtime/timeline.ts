@@ -7,7 +7,7 @@ export type Sliced<T> = Generator<void, T>;
 
 const SLICE_MS = 5;
 /** The most is what the slowest instructions can do in the time that a pause may take. */
-const BUDGETS = { least: 64, first: 4096, most: 1 << 19 };
+const BUDGETS = { least: 16, most: 1 << 19 };
 /** A step back replays for about this long, unless checkpoints would then take too much time. */
 const CHECKPOINT_EVERY_MS = 10;
 const RUNNING_PER_CHECKPOINTING = 5;
@@ -17,7 +17,7 @@ export class Timeline {
   readonly history: History;
   /** While the machine is away on a replay: the step at or after which a pause should put it. */
   refuge?: number;
-  private budget = BUDGETS.first;
+  private budget = BUDGETS.least;
   private deadline = 0;
   private clock = 0;
   private sinceCheckpoint = 0;
