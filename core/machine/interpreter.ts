@@ -1,19 +1,31 @@
-import { END_MARK, type Program } from '../assembler/program';
+import { END_MARK, type Instruction, type Program } from '../assembler/program';
 import type { Cpu } from '../isa/cpu';
 import { HALT, type Behaviour } from '../isa/definition';
 import { Fault } from '../isa/fault';
 import type { Engine, Progress, Stop, Stops } from './engine';
 
-const ARGS_PER_INSTRUCTION = 4;
 const END = 1;
 const BREAKPOINT = 2;
 const HANDOVER = 4;
 
+/** All that one step needs, in one object, which V8 reads faster than several arrays. */
+interface Decoded {
+  readonly run: Behaviour;
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+  marks: number;
+}
+
+function decode({ form: { run }, args, definition }: Instruction): Decoded {
+  const marks = definition === END_MARK ? END : 0;
+  return { run, a: args[0] | 0, b: args[1] | 0, c: args[2] | 0, d: args[3] | 0, marks };
+}
+
 /** The meaning of a program: each instruction's own behaviour, one after the other. */
 export class Interpreter implements Engine {
-  private readonly behaviours: Behaviour[];
-  private readonly args: Int32Array;
-  private readonly marks: Uint8Array;
+  private readonly code: Decoded[];
   private marked?: ReadonlySet<number>;
 
   constructor(
@@ -21,13 +33,7 @@ export class Interpreter implements Engine {
     private readonly cpu: Cpu,
     private readonly progress: Progress,
   ) {
-    this.behaviours = instructions.map(({ form }) => form.run);
-    this.args = new Int32Array(instructions.length * ARGS_PER_INSTRUCTION);
-    this.marks = new Uint8Array(instructions.length);
-    instructions.forEach(({ args, definition }, index) => {
-      this.args.set(args, index * ARGS_PER_INSTRUCTION);
-      if (definition === END_MARK) this.marks[index] = END;
-    });
+    this.code = instructions.map(decode);
   }
 
   run(budget: number, stops: Stops): Stop {
@@ -36,25 +42,26 @@ export class Interpreter implements Engine {
 
   /** From now on, a part of a slice that reaches this instruction gives up its budget there. */
   handOverAt(index: number): void {
-    this.marks[index] |= HANDOVER;
+    this.code[index].marks |= HANDOVER;
   }
 
   /** Runs a part of a slice. Only the first instruction of the slice is exempt from breakpoints. */
   runPart(budget: number, { breakpoints, minDepth = 0 }: Stops, startsSlice: boolean): Stop {
     this.mark(breakpoints);
-    const { cpu, progress, behaviours, args, marks } = this;
+    const { cpu, progress, code } = this;
     const { counts, taken } = progress;
     let steps = 0;
     try {
       for (let pc = cpu.pc; ; cpu.pc = pc) {
-        const mark = marks[pc];
-        if (mark & END) return { reason: 'ended' };
-        if (mark & BREAKPOINT && (steps > 0 || !startsSlice)) return { reason: 'breakpoint' };
-        if (progress.interrupted) return { reason: 'interrupt' };
-        if (steps >= budget || (mark & HANDOVER && steps > 0)) return { reason: 'budget' };
+        const { run, a, b, c, d, marks } = code[pc];
+        if (marks !== 0) {
+          if (marks & END) return { reason: 'ended' };
+          if (marks & BREAKPOINT && (steps > 0 || !startsSlice)) return { reason: 'breakpoint' };
+          if (marks & HANDOVER && steps > 0) break;
+        }
+        if (steps >= budget || progress.interrupted) break;
 
-        const at = pc * ARGS_PER_INSTRUCTION;
-        const next = behaviours[pc](cpu, args[at], args[at + 1], args[at + 2], args[at + 3]);
+        const next = run(cpu, a, b, c, d);
         steps++;
         counts[pc]++;
         if (next === undefined) {
@@ -64,11 +71,12 @@ export class Interpreter implements Engine {
         if (next === HALT) return { reason: 'halted' };
         taken[pc]++;
         pc = next;
-        if (cpu.depth < minDepth && !(marks[pc] & END)) {
+        if (cpu.depth < minDepth && !(code[pc].marks & END)) {
           cpu.pc = pc;
           return { reason: 'returned' };
         }
       }
+      return { reason: progress.interrupted ? 'interrupt' : 'budget' };
     } catch (error) {
       if (error instanceof Fault) return { reason: 'fault', fault: error };
       throw error;
@@ -79,8 +87,8 @@ export class Interpreter implements Engine {
 
   private mark(breakpoints: ReadonlySet<number> | undefined): void {
     if (breakpoints === this.marked) return;
-    for (const index of this.marked ?? []) this.marks[index] &= ~BREAKPOINT;
-    for (const index of breakpoints ?? []) this.marks[index] |= BREAKPOINT;
+    for (const index of this.marked ?? []) this.code[index].marks &= ~BREAKPOINT;
+    for (const index of breakpoints ?? []) this.code[index].marks |= BREAKPOINT;
     this.marked = breakpoints;
   }
 }

@@ -4,8 +4,9 @@ import type { Instruction, Program } from '../../assembler/program';
 /** A slice that ends inside a trace is finished by the interpreter, so traces are kept short. */
 const MAX_TRACE_LENGTH = 128;
 const LONG_TRACE_LENGTH = 96;
-/** A page is compiled in one go, so its length bounds that pause. */
-const PAGE_LENGTH = 320;
+/** A page is compiled in one go, so its size bounds that pause. GF instructions make more code. */
+const PAGE_WEIGHT = 256;
+const GF_WEIGHT = 5;
 
 /** Instructions in a row that translated code enters only at the first. Branches lead out of it. */
 export interface Trace {
@@ -60,15 +61,30 @@ function findTraces({ instructions, entry }: Program): Trace[] {
   return traces;
 }
 
-function groupIntoPages(traces: readonly Trace[]): Page[] {
+/** Marks the instructions that a short loop's last branch jumps back over. */
+function findLoopBodies(instructions: readonly Instruction[]): Uint8Array {
+  const inLoop = new Uint8Array(instructions.length);
+  instructions.forEach((instruction, pc) => {
+    const target = instruction.form.flow === 'call' ? pc : (targetOf(instruction) ?? pc);
+    if (target < pc && pc - target < PAGE_WEIGHT) inLoop.fill(1, target + 1, pc + 1);
+  });
+  return inLoop;
+}
+
+/** Going from page to page costs a call, so a page grows to take in the rest of a loop. */
+function groupIntoPages(instructions: readonly Instruction[], traces: readonly Trace[]): Page[] {
+  const inLoop = findLoopBodies(instructions);
   const pages: Page[] = [];
-  let first = 0;
+  let [first, weight] = [0, 0];
   traces.forEach(({ end }, index) => {
+    const next = traces.at(index + 1)?.start;
+    for (let pc = traces[index].start; pc < (next ?? end); pc++) {
+      weight += instructions[pc].definition.gf ? GF_WEIGHT : 1;
+    }
+    if (next !== undefined && weight < (inLoop[next] ? 2 : 1) * PAGE_WEIGHT) return;
     const { start } = traces[first];
-    const next = traces.at(index + 1);
-    if (next && next.start - start < PAGE_LENGTH) return;
     pages.push({ number: pages.length + 1, start, end, traces: traces.slice(first, index + 1) });
-    first = index + 1;
+    [first, weight] = [index + 1, 0];
   });
   return pages;
 }
@@ -82,5 +98,5 @@ export function outlineOf(program: Program): Outline {
       if (instructions[pc - 1].form.flow !== 'branch') blockOf[pc] = blockOf[pc - 1];
     }
   }
-  return { pages: groupIntoPages(traces), blockOf };
+  return { pages: groupIntoPages(instructions, traces), blockOf };
 }

@@ -7,11 +7,11 @@ const REVIEW_STEPS = 20_000;
 /** A page is hot after this many interpreted steps for each of its instructions. */
 const HOT_ROUNDS = 12;
 /** The code that may be made on trust. More must be paid for by steps that ran translated. */
-const ADVANCE_BYTES = 1 << 20;
-const STEPS_PER_EARNED_BYTE = 32;
+const ADVANCE_BYTES = 300_000;
+const STEPS_PER_EARNED_BYTE = 200;
 /** A slice is short so that its caller can answer soon: translating must not stretch it. */
-const SLICE_BYTES = 1 << 15;
-const STEPS_PER_SLICE_BYTE = 32;
+const SLICE_BYTES = 10_000;
+const STEPS_PER_SLICE_BYTE = 50;
 
 function stepsIn({ start, end }: Page, counts: Float64Array): number {
   let steps = 0;
