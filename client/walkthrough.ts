@@ -14,6 +14,7 @@ const LESSONS: Record<string, (context: Context) => Promise<unknown>> = {
     await executeCommand('sandblaster.run', document.uri);
   },
   async hover(context) {
+    await makeRoom();
     await show(await findSample(context, 'gf-multiply.sbs'), /gfnormi +rt/);
     await executeCommand('editor.action.showHover');
   },
@@ -21,7 +22,8 @@ const LESSONS: Record<string, (context: Context) => Promise<unknown>> = {
     const original = vscode.Uri.joinPath(extensionUri, 'media/walkthrough/mistake.sbs');
     const copy = vscode.Uri.joinPath(vscode.Uri.file(globalStorageUri.fsPath), 'mistake.sbs');
     await vscode.workspace.fs.writeFile(copy, await vscode.workspace.fs.readFile(original));
-    await show(copy, /2$/m);
+    await makeRoom();
+    await show(copy, /\b2$/m);
   },
   async decode(context) {
     if (!requireTrust('Debugging')) return;
@@ -54,6 +56,11 @@ function shouldGreet({ globalState }: Context): boolean {
   const welcome = vscode.workspace.getConfiguration('workbench.welcomePage');
   const isWanted = welcome.get('walkthroughs.openOnInstall') === true;
   return isWanted && !globalState.get(SEEN) && vscode.window.visibleTextEditors.length === 0;
+}
+
+/** Above the last run's terminal, the walkthrough has room for one step only. */
+function makeRoom(): Thenable<unknown> {
+  return executeCommand('workbench.action.closePanel');
 }
 
 /** The cursor goes to `place`; or to the top, if the user has edited that away. */

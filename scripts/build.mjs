@@ -29,9 +29,7 @@ const loadServersOnDemand = {
 const bundle = (entryPoints, options) =>
   build({
     absWorkingDir: ROOT,
-    entryPoints: Object.fromEntries(
-      Object.entries(entryPoints).filter(([, file]) => fs.existsSync(path.join(ROOT, file))),
-    ),
+    entryPoints,
     outdir: 'dist',
     bundle: true,
     metafile: true,

@@ -72,7 +72,7 @@ export function useWorkbench(options: WorkbenchOptions = {}) {
 }
 
 function createWorkspace(folder: string, files: WorkbenchOptions['files'] = {}) {
-  if (fs.existsSync(SAMPLES)) fs.cpSync(SAMPLES, folder, { recursive: true });
+  fs.cpSync(SAMPLES, folder, { recursive: true });
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);
