@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { ClosedPipe } from '../host/output';
 import { description, version } from '../package.json';

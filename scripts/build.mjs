@@ -2,11 +2,13 @@
 import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
+import { removeCodeCache, writeCodeCache } from './support/code-cache.mjs';
 import { ROOT } from './support/folders.mjs';
 import { thirdPartyNotices } from './support/notices.mjs';
 
 const FOR_NODE = {
-  cli: 'cli/main.ts',
+  cli: 'cli/launcher.ts',
+  commands: 'cli/main.ts',
   server: 'server/main.ts',
   debugger: 'debugger/main.ts',
   library: 'host/index.ts',
@@ -26,6 +28,19 @@ const loadServersOnDemand = {
   },
 };
 
+/** Commander loads `child_process`, a tenth of a short run, for a feature that `sbs` does not use. */
+const loadSpawnOnDemand = {
+  name: 'load-spawn-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path: 'spawn', namespace: 'on-demand' } : undefined,
+    );
+    bundler.onLoad({ filter: /^spawn$/, namespace: 'on-demand' }, () => ({
+      contents: `exports.spawn = (...args) => require('node:child_process').spawn(...args);`,
+    }));
+  },
+};
+
 const bundle = (entryPoints, options) =>
   build({
     absWorkingDir: ROOT,
@@ -37,6 +52,7 @@ const bundle = (entryPoints, options) =>
     ...options,
   });
 
+removeCodeCache();
 const results = await Promise.all([
   bundle(FOR_NODE, {
     platform: 'node',
@@ -44,10 +60,11 @@ const results = await Promise.all([
     external: ['vscode'],
     // A `require` in place of each `import()` spares Node from starting its ES module loader.
     supported: { 'dynamic-import': false },
-    plugins: [loadServersOnDemand],
+    plugins: [loadServersOnDemand, loadSpawnOnDemand],
   }),
   bundle(FOR_BROWSER, { platform: 'browser', target: 'es2022' }),
 ]);
+writeCodeCache();
 
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 fs.writeFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));

@@ -4,6 +4,8 @@ import type { Runtime } from './runtime';
 
 /** Interpreted steps between two looks for hot pages. A shorter run translates nothing. */
 const REVIEW_STEPS = 20_000;
+/** A look reads every instruction's count, so a large program gets them more seldom. */
+const REVIEW_ROUNDS = 8;
 /** A page is hot after this many interpreted steps for each of its instructions. */
 const HOT_ROUNDS = 12;
 /** The code that may be made on trust. More must be paid for by steps that ran translated. */
@@ -31,7 +33,7 @@ export class Tiering {
     private readonly counts: Float64Array,
     private readonly eager: boolean,
   ) {
-    this.interval = Math.max(REVIEW_STEPS, counts.length);
+    this.interval = Math.max(REVIEW_STEPS, REVIEW_ROUNDS * counts.length);
     this.stepsToReview = eager ? 0 : this.interval;
   }
 
