@@ -35,6 +35,7 @@ export class Code {
   readonly writes: Int32Array;
   /** All that any instruction reads or writes. */
   readonly used: RegisterSet;
+  readonly hasSeveralFields: boolean;
 
   constructor(readonly assembly: Assembly) {
     const { instructions, messages } = assembly.program;
@@ -46,6 +47,8 @@ export class Code {
       this.reads[pc] = setOf(reads);
       this.writes[pc] = setOf(writes);
     });
+    const first = instructions.find(({ scope }) => scope.field)?.scope.field;
+    this.hasSeveralFields = instructions.some(({ scope }) => scope.field && scope.field !== first);
     this.used = this.reads.reduce((all, set, pc) => all | set | this.writes[pc], 0);
   }
 

@@ -3,7 +3,7 @@ import { MAX_MULTIPLY_DEGREE, reducingJ } from '../gf/datapath';
 import type { Field } from '../gf/field';
 import type { Code } from './code';
 import type { Call } from './state';
-import { upperHalves, type Value } from './value';
+import type { Value } from './value';
 
 /** In a wider field, `gfmul` makes only pieces of a product. */
 export function isTooWide(field: Field | undefined): boolean {
@@ -19,7 +19,7 @@ export function fieldsAt(code: Code, pc: number, calls: Call | undefined): Field
   const own = code.instructions[pc].scope.field;
   if (!own) return [];
   const fields = [own];
-  for (let call = calls; call; call = call.outer) {
+  for (let call = code.hasSeveralFields ? calls : undefined; call; call = call.outer) {
     const { field } = code.instructions[call.site].scope;
     if (field && !fields.includes(field)) fields.push(field);
   }
@@ -27,7 +27,10 @@ export function fieldsAt(code: Code, pc: number, calls: Call | undefined): Field
 }
 
 export function dividesBy({ constant }: Value, field: Field): boolean {
-  return constant !== undefined && upperHalves(constant).includes(field.divisor >>> 16);
+  const half = field.divisor >>> 16;
+  return typeof constant === 'number'
+    ? constant >>> 16 === half
+    : constant?.includes(half) === true;
 }
 
 /** Lanes with divisors of their own work in fields of their own. */

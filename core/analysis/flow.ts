@@ -5,9 +5,12 @@ import type { Sighting } from './sighting';
 import { Solver } from './solver';
 import { State } from './state';
 import { Transfer } from './transfer';
+import type { Value } from './value';
+
+const NOTHING_KNOWN = new State();
 
 /** A longer program is not followed: its registers are unknown, and it gets no findings. */
-const MOST_INSTRUCTIONS = 250_000;
+const MOST_INSTRUCTIONS = 150_000;
 
 /** A file with no `main` that starts with a routine, or has no code, is there for others to use. */
 function isLibrary({ symbols, program }: Assembly, { blockAt }: Graph): boolean {
@@ -55,7 +58,7 @@ export class Flow {
   }
 
   get sightings(): readonly Sighting[] {
-    return this.solver.sightings;
+    return this.solver.sightings.all;
   }
 
   returnSitesOf(block: Block): Iterable<Block> {
@@ -65,7 +68,7 @@ export class Flow {
   /** What holds before an instruction, on every path and for every caller. */
   before(pc: number): State {
     const block = this.graph.blockAt[pc];
-    const state = this.stateAt(block);
+    const state = this.startOf(block).copy();
     for (let earlier = block.start; earlier < pc; earlier++) this.transfer.apply(earlier, state);
     return state;
   }
@@ -73,15 +76,19 @@ export class Flow {
   /** For a call, that is after its return. */
   after(pc: number): State {
     const { flow, last, next } = this.graph.blockAt[pc];
-    if (flow === 'call' && pc === last && next) return this.stateAt(next);
+    if (flow === 'call' && pc === last && next) return this.startOf(next).copy();
     const state = this.before(pc);
     this.transfer.apply(pc, state);
     return state;
   }
 
-  /** What holds at the start of a block. */
-  stateAt(block: Block): State {
-    return (this.isComplete ? this.solver.states.get(block)?.copy() : undefined) ?? new State();
+  /** What each register holds at the start of a block. */
+  registersAt(block: Block): readonly Value[] {
+    return this.startOf(block).registers;
+  }
+
+  private startOf(block: Block): State {
+    return (this.isComplete ? this.solver.states.get(block) : undefined) ?? NOTHING_KNOWN;
   }
 }
 

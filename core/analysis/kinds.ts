@@ -2,7 +2,7 @@
 import type { Instruction } from '../assembler/program';
 import type { ValueKind } from '../gf/bit-layout';
 import { MAX_MULTIPLY_DEGREE } from '../gf/datapath';
-import { registerAt, type Code } from './code';
+import type { Code } from './code';
 import { dividesBy, fieldOfDivision, isTooWide, stepsToReduce } from './fields';
 import type { State } from './state';
 import {
@@ -13,7 +13,6 @@ import {
   join,
   makeValue,
   Trait,
-  UNKNOWN,
   withConstant,
   withTraits,
   type Constant,
@@ -32,8 +31,7 @@ export class Step {
   ) {}
 
   operand(index: number): Value {
-    const id = registerAt(this.instruction, index);
-    return id < 0 ? UNKNOWN : this.state.registers[id];
+    return this.state.operand(this.instruction, index);
   }
 
   make(kind: ValueKind, traits = 0, steps = 0, field = this.instruction.scope.field): Value {

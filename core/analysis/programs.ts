@@ -1,8 +1,8 @@
 // Which programs a file is judged in. The editor and `sbs check` both ask here.
+import { lexLine, type Token } from '../assembler/lexer';
 import { pathText } from '../assembler/literals';
 import type { FileAccess } from '../assembler/source';
-import { parseFile } from '../assembler/syntax';
-import type { Token } from '../assembler/lexer';
+import { parseStatement, type Statement } from '../assembler/statement';
 
 /** As much of a file as tells where it belongs. Files are named by `FileAccess.identify`. */
 export interface Outline {
@@ -13,9 +13,19 @@ export interface Outline {
 
 /** Only lines that can matter are parsed, with those that open or close a comment. */
 const TELLING_LINE = /^.*(?:\.include|\.test|main\s*:|\/\*|\*\/).*$/gim;
+/** Far more than a real file has. They keep the look at a monstrous one short. */
+const [MOST_LINES, MOST_TOKENS] = [100_000, 100];
 
-function includedBy(path: string, name: Token | undefined, files: FileAccess): string[] {
-  if (name?.kind !== 'string') return [];
+function tellingStatements(path: string, text: string): Statement[] {
+  let inComment = false;
+  return [...(text.match(TELLING_LINE) ?? [])].slice(0, MOST_LINES).map((line) => {
+    const { tokens, endsInComment } = lexLine(line, path, 0, inComment, MOST_TOKENS);
+    inComment = endsInComment;
+    return parseStatement(tokens, 0);
+  });
+}
+
+function includedBy(path: string, name: Token, files: FileAccess): string[] {
   try {
     return [files.identify(files.resolve(path, pathText(name)))];
   } catch {
@@ -25,11 +35,14 @@ function includedBy(path: string, name: Token | undefined, files: FileAccess): s
 }
 
 export function outlineOf(path: string, text: string, files: FileAccess): Outline {
-  const { statements } = parseFile(path, text.match(TELLING_LINE)?.join('\n') ?? '');
+  const statements = tellingStatements(path, text);
+  const names = new Map<string, Token>();
+  for (const { keyword, operands } of statements) {
+    const name = operands.at(0)?.at(0);
+    if (keyword === '.include' && name?.kind === 'string') names.set(name.text, name);
+  }
   return {
-    includes: statements.flatMap(({ keyword, operands }) =>
-      keyword === '.include' ? includedBy(path, operands[0]?.[0], files) : [],
-    ),
+    includes: [...names.values()].flatMap((name) => includedBy(path, name, files)),
     isProgram: statements.some(
       ({ keyword, label }) => keyword === '.test' || label[0]?.text.toLowerCase() === 'main',
     ),

@@ -1,6 +1,6 @@
-import { highestOf, registerAt, type Code } from './code';
+import { highestOf, type Code } from './code';
 import type { Call, State } from './state';
-import { has, Trait, UNKNOWN, type Value } from './value';
+import { has, sameConstant, Trait, type Value } from './value';
 
 /** An instruction that a lint may care about, as one caller or one round of a loop reaches it. */
 export interface Sighting {
@@ -35,13 +35,41 @@ function matters(code: Code, pc: number, { registers }: State): boolean {
   return false;
 }
 
-/** GF instructions, all that read a product, sums of remainders, and shifts of constants. */
-export function sight(code: Code, pc: number, state: State): Sighting | undefined {
-  if (!matters(code, pc, state)) return undefined;
-  const instruction = code.instructions[pc];
-  const operands = instruction.args.map((_, index) => {
-    const id = registerAt(instruction, index);
-    return id < 0 ? UNKNOWN : state.registers[id];
-  });
-  return { pc, mnemonic: instruction.definition.mnemonic, operands, calls: state.calls };
+function isSame(a: Value, b: Value): boolean {
+  if (a.kind !== b.kind || a.origin !== b.origin || a.traits !== b.traits) return false;
+  return a.steps === b.steps && a.field === b.field && sameConstant(a.constant, b.constant);
+}
+
+/** Keeps GF instructions, all that read a product, sums of remainders, and shifts of constants. */
+export class Sightings {
+  readonly all: Sighting[] = [];
+  private readonly latest: (Sighting | undefined)[];
+
+  constructor(private readonly code: Code) {
+    this.latest = code.instructions.map(() => undefined);
+  }
+
+  observe(pc: number, state: State): void {
+    if (!matters(this.code, pc, state) || this.repeats(pc, state)) return;
+    const instruction = this.code.instructions[pc];
+    const operands = instruction.args.map((_, index) => state.operand(instruction, index));
+    const sighting = {
+      pc,
+      mnemonic: instruction.definition.mnemonic,
+      operands,
+      calls: state.calls,
+    };
+    this.all.push(sighting);
+    this.latest[pc] = sighting;
+  }
+
+  /** Another caller is news only where it may bring another field. */
+  private repeats(pc: number, state: State): boolean {
+    const latest = this.latest[pc];
+    if (!latest || (latest.calls !== state.calls && this.code.hasSeveralFields)) return false;
+    const instruction = this.code.instructions[pc];
+    return latest.operands.every((value, index) =>
+      isSame(value, state.operand(instruction, index)),
+    );
+  }
 }

@@ -4,7 +4,7 @@ import { Agenda } from './agenda';
 import type { Code } from './code';
 import type { Block, Graph } from './graph';
 import { Loops } from './loops';
-import { sight, type Sighting } from './sighting';
+import { Sightings } from './sighting';
 import { State } from './state';
 import type { Transfer } from './transfer';
 import { makeValue, NO_ORIGIN, UNKNOWN } from './value';
@@ -26,7 +26,7 @@ const CALLERS_STACK = { top: UNKNOWN, below: undefined, depth: 1 };
 export class Solver {
   /** What holds at the start of each block, on every path and for every caller. */
   readonly states = new Map<Block, State>();
-  readonly sightings: Sighting[] = [];
+  readonly sightings: Sightings;
   /** The blocks that each `ret` goes back to. */
   readonly returns = new Map<Block, Set<Block>>();
   private readonly summaries = new Map<Block, Outcome>();
@@ -43,9 +43,10 @@ export class Solver {
     private readonly graph: Graph,
     private readonly transfer: Transfer,
   ) {
+    this.sightings = new Sightings(code);
     const size = code.instructions.length;
-    this.thriftyAfter = 100_000 + 5 * size;
-    this.workLimit = this.thriftyAfter + Math.min(300_000 + 12 * size, 1_500_000);
+    this.thriftyAfter = Math.min(80_000 + 4 * size, 400_000);
+    this.workLimit = this.thriftyAfter + Math.min(200_000 + 12 * size, 600_000);
   }
 
   /** If so, some paths were never followed, and `states` cannot be trusted. */
@@ -102,8 +103,7 @@ export class Solver {
     else if (!this.settled.has(block)) known.absorb(state);
     let isTaken: boolean | undefined;
     for (let pc = block.start; pc <= block.last; pc++) {
-      const sighting = sight(this.code, pc, state);
-      if (sighting) this.sightings.push(sighting);
+      this.sightings.observe(pc, state);
       isTaken = this.transfer.apply(pc, state);
     }
     return isTaken;

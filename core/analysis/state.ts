@@ -1,4 +1,6 @@
+import type { Instruction } from '../assembler/program';
 import { LANE_COUNT, REGISTERS, STACK_POINTER } from '../isa/registers';
+import { registerAt } from './code';
 import { INTEGER, join, makeValue, NO_ORIGIN, Trait, UNKNOWN, type Value } from './value';
 
 /** The words that `push` has left on the stack, as far down as they are known. */
@@ -46,6 +48,12 @@ export class State {
     state.storedFrom = Infinity;
     state.storedTo = 0;
     return state;
+  }
+
+  /** What an instruction's operand holds; unknown if it is no register. */
+  operand(instruction: Instruction, index: number): Value {
+    const id = registerAt(instruction, index);
+    return id < 0 ? UNKNOWN : this.registers[id];
   }
 
   copy(): State {

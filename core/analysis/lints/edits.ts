@@ -2,7 +2,7 @@
 import type { Edit } from '../../assembler/diagnostics';
 import { lexLine, textOf } from '../../assembler/lexer';
 import type { Span } from '../../assembler/source';
-import { parseStatement } from '../../assembler/syntax';
+import { parseStatement } from '../../assembler/statement';
 import type { Code } from '../code';
 
 /** A mnemonic and its operands. */

@@ -65,7 +65,7 @@ export class Subject {
 
   /** What an operand holds on every path and for every caller. */
   always(pc: number, operand: number): Value {
-    return this.flow.before(pc).registers[registerAt(this.code.instructions[pc], operand)];
+    return this.flow.before(pc).operand(this.code.instructions[pc], operand);
   }
 
   /** As in a square: what holds of this operand has been said of the one before it. */

@@ -1,18 +1,17 @@
 import { BAD_LINE, type Instruction } from '../../assembler/program';
 import { effectsOf, type RegisterUse } from '../../isa/effects';
 import { includes, registerAt, type Code, type RegisterSet } from '../code';
-import type { State } from '../state';
 import { ignoresSources } from '../transfer';
-import { has, Trait } from '../value';
+import { has, Trait, type Value } from '../value';
 import type { Details, Report, Subject } from './lint';
 
 const ADDITIONS = new Set(['xor', 'add', 'or', 'rxor', 'radd', 'ror']);
 
-function unwrittenIn({ registers }: State): RegisterSet {
-  return registers.reduce(
-    (set, value, id) => (has(value, Trait.unwritten) ? set | (1 << id) : set),
-    0,
-  );
+function unwrittenIn(registers: readonly Value[]): RegisterSet {
+  let set = 0;
+  for (let id = 0; id < registers.length; id++)
+    if (has(registers[id], Trait.unwritten)) set |= 1 << id;
+  return set;
 }
 
 function addsToItself({ definition: { mnemonic }, args }: Instruction): boolean {
@@ -58,7 +57,7 @@ export function* unwrittenRegister(subject: Subject): Iterable<Report> {
   const { code, flow } = subject;
   let sums: RegisterSet | undefined;
   for (const block of flow.graph.blocks) {
-    let unwritten = unwrittenIn(flow.stateAt(block));
+    let unwritten = unwrittenIn(flow.registersAt(block));
     for (let pc = block.start; pc <= block.last; unwritten &= ~code.writes[pc++]) {
       const instruction = code.instructions[pc];
       if (instruction.definition === BAD_LINE) break;
