@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Runnables } from '../server/protocol';
+import { DEBUG_TYPE, debugPath } from './debug-session';
 import { sendRequest } from './language-client';
 import { chosenFiles, targetProgram } from './run-files';
 import { requireTrust } from './trust';
@@ -63,10 +64,10 @@ export function debugConfiguration(program: vscode.Uri, name: string): vscode.De
         breakpoint.location.uri.toString() === program.toString()),
   );
   return {
-    type: 'sandblaster',
+    type: DEBUG_TYPE,
     request: 'launch',
     name,
-    program: program.scheme === 'file' ? program.fsPath : program.toString(),
+    program: debugPath(program),
     stopOnEntry: !hasBreakpoint,
   };
 }

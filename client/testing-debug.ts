@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import { DEBUG_TYPE } from './debug-session';
 import { debugConfiguration } from './run-support';
 import { TestProcess, type Test } from './testing-process';
 import { testName } from './testing-tree';
@@ -21,7 +22,7 @@ async function debugOne(run: vscode.TestRun, test: Test): Promise<Ending> {
       if (FINAL_EVENTS.includes(event)) ending = 'finished';
     };
     listeners.push(
-      vscode.debug.registerDebugAdapterTrackerFactory('sandblaster', {
+      vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
         createDebugAdapterTracker: (session) =>
           isOurs(session) ? { onDidSendMessage } : undefined,
       }),

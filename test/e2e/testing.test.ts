@@ -48,6 +48,9 @@ const COPY = `main:   li      r1, 0x1000
         halt
 `;
 
+const RUN_ALL = ['ControlOrMeta+;', 'A'];
+const CANCEL = ['ControlOrMeta+;', 'ControlOrMeta+X'];
+
 const code = useWorkbench({
   files: {
     'square.sbs': SQUARE,
@@ -97,7 +100,8 @@ it('runs a passing and a failing test, and shows the wrong bits at the line', as
 
 it('names the wrong lanes inside a routine, and the error of a file that does not assemble', async () => {
   await code.open('broken.sbs');
-  await code.command('Test: Run All Tests');
+  await gutter('run').waitFor();
+  await code.press(...RUN_ALL);
   await code.editor.locator('.test-error-content-widget').getByText("'gfmull'").waitFor();
   await code.open('lanes.sbs');
   await code.editor
@@ -108,6 +112,7 @@ it('names the wrong lanes inside a routine, and the error of a file that does no
     .locator('.test-output-peek')
     .getByText("called here from 'lanes agree'")
     .waitFor();
+  await code.command('Testing: Focus on Test Explorer View');
   await explorerRow('dvb-decode.sbs').locator('.codicon-testing-passed-icon').waitFor();
   await code.screenshot('testing-lanes');
   await code.command('View: Close All Editors');
@@ -125,6 +130,18 @@ it('debugs a test, and gives its verdict at the end', async () => {
   await code.press('F5');
   await gutter('passed').waitFor();
   await code.command('Remove All Breakpoints');
+});
+
+it('debugs a failing test from its entry to the failed expect', async () => {
+  await code.open('square.sbs');
+  const line = await code.goTo('expect  r1, left(9)');
+  await code.command('Test: Debug Test at Cursor');
+  await code.stopped(line - 2);
+  await code.press('F5');
+  await code.stopped(line);
+  await code.screenshot('testing-debug-failure');
+  await code.press('Shift+F5');
+  await gutter('failed').waitFor();
 });
 
 it('shows line and branch coverage', async () => {
@@ -150,7 +167,7 @@ it('cancels a test that never ends', async () => {
   await gutter('run').waitFor();
   await code.command('Test: Run Tests in Current File');
   await code.editor.locator('.testing-run-glyph.codicon-loading').waitFor();
-  await code.press('ControlOrMeta+;', 'ControlOrMeta+X');
+  await code.press(...CANCEL);
   await gutter('skipped').waitFor();
 });
 
