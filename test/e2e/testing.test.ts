@@ -108,10 +108,7 @@ it('names the wrong lanes inside a routine, and the error of a file that does no
     .locator('.test-error-content-widget')
     .getByText('lanes 3 and 12 differ')
     .click();
-  await code.page
-    .locator('.test-output-peek')
-    .getByText("called here from 'lanes agree'")
-    .waitFor();
+  await code.page.locator('.test-output-peek .view-line', { hasText: /call\s+check/ }).waitFor();
   await code.command('Testing: Focus on Test Explorer View');
   await explorerRow('dvb-decode.sbs').locator('.codicon-testing-passed-icon').waitFor();
   await code.screenshot('testing-lanes');
