@@ -5,11 +5,11 @@ import { runFile } from './directives/blocks';
 import { Expander } from './expander';
 import { makeProgram, resolveOperands } from './link';
 import type { Program, Test } from './program';
-import { resolveReferences, type Reference } from './references';
+import { resolveReferences, usedSymbols, type Reference } from './references';
 import type { Scope } from './scope';
 import { NO_FILES, type FileAccess, type Span } from './source';
 import { Sources, type FileUse } from './sources';
-import type { SymbolTable } from './symbols';
+import type { SymbolDefinition, SymbolTable } from './symbols';
 import type { ParsedFile, Statement } from './syntax';
 
 export interface AssembleOptions {
@@ -45,6 +45,8 @@ export interface Assembly {
   readonly unusedDefines: readonly string[];
   /** Every use of a symbol or a macro. It is worked out on the first call. */
   references(): readonly Reference[];
+  /** The symbols of `references()`, found at less cost. */
+  usedSymbols(): ReadonlySet<SymbolDefinition>;
 }
 
 /** The layout was set after a value had been computed from it. */
@@ -111,6 +113,7 @@ function assembleOnce(
       (name) => symbols.definitionsOf(name)[0]?.kind !== 'param',
     ),
     references: () => (references ??= resolveReferences(mentions, symbols)),
+    usedSymbols: () => usedSymbols(mentions, symbols),
   };
 }
 

@@ -39,7 +39,12 @@ export class Budget {
     this.tokens += tokens;
   }
 
-  check(span: Span): void {
+  spend = (tokens: number, span: Span): void => {
+    this.charge(tokens);
+    this.check(span);
+  };
+
+  private check(span: Span): void {
     const limit = LIMITS.expandedTokens;
     if (this.tokens > limit) throw exceeded(limit, 'tokens', span);
   }

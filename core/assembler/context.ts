@@ -82,7 +82,7 @@ export class Context {
     readonly defines: Defines,
     layout: ProductLayout,
   ) {
-    this.resolver = new Resolver(this.symbols, this.log, layout);
+    this.resolver = new Resolver(this.symbols, this.log, this.budget, layout);
   }
 
   changeScope(change: Partial<Pick<Scope, 'owner' | 'revision'>>): void {

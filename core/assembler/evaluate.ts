@@ -15,6 +15,8 @@ export interface Environment {
   valueOf(name: Token, depth: number): bigint;
   field(user: Token): Field;
   productLayout(): ProductLayout;
+  /** Hears how many numbers a function is about to work on. */
+  spend?(count: number, span: Span): void;
   subscript?(base: Token | undefined, index: bigint, bracket: Token): bigint;
 }
 
@@ -30,6 +32,16 @@ export function elementOf(value: bigint, field: Field, span: Span): number {
   if (value >= 0n && value < field.size) return Number(value);
   const message = `${shortNumber(value)} is not an element of ${field.name}, which has 0…${field.size - 1}`;
   throw new SourceError('out-of-range', message, span);
+}
+
+/** The coefficients of a polynomial that has one in each byte, the highest power first. */
+export function termsOf(polynomial: bigint, field: Field, span: Span): number[] {
+  if (polynomial < 0n)
+    throw new SourceError('out-of-range', 'a polynomial cannot be negative', span);
+  const terms: number[] = [];
+  for (let rest = polynomial; rest > 0n; rest >>= 8n)
+    terms.push(elementOf(rest & 0xffn, field, span));
+  return terms.reverse();
 }
 
 export function shortNumber(value: bigint): string {
@@ -109,15 +121,17 @@ function callFunction(
   }
   const field = environment.field(token);
   if (field.degree > maxDegree) {
-    const message = `${name}() serves fields up to GF(2^${maxDegree}), as the multiplier does; this is ${field.name}`;
+    const message = `${name}() serves fields up to GF(2^${maxDegree}), and this is ${field.name}`;
     throw new SourceError('bad-field', message, token);
   }
-  const values = args.map((arg, index) => {
+  const values = args.flatMap((arg, index) => {
     const value = evaluate(arg, environment, depth);
+    if (parameters[index] === 'p') return termsOf(value, field, arg.token);
     return parameters[index] === 'n'
       ? reducedExponent(value, field)
       : elementOf(value, field, arg.token);
   });
+  environment.spend?.(values.length, token);
   try {
     return BigInt(called.apply(field, values, () => environment.productLayout()));
   } catch (error) {

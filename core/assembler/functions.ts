@@ -2,14 +2,14 @@ import { MAX_MULTIPLY_DEGREE, reducingJ, type ProductLayout } from '../gf/datapa
 import type { Field } from '../gf/field';
 
 export interface FieldFunction {
-  /** `n` is any integer. Every other parameter is a right-aligned element of the field. */
+  /** `n` is any integer and `p` a polynomial. Every other parameter is a right-aligned element. */
   readonly parameters: readonly string[];
   /** In Markdown. */
   readonly summary: string;
   /** The widest field that it serves, if not all. */
   readonly maxDegree?: number;
-  /** An exponent arrives reduced by the order of the field, with its sign kept. */
-  readonly apply: (field: Field, args: number[], layout: () => ProductLayout) => number;
+  /** An exponent arrives reduced by the order of the field, with its sign kept, and `p` as its terms. */
+  readonly apply: (field: Field, args: number[], layout: () => ProductLayout) => number | bigint;
 }
 
 export const FUNCTIONS: ReadonlyMap<string, FieldFunction> = new Map(
@@ -59,6 +59,14 @@ export const FUNCTIONS: ReadonlyMap<string, FieldFunction> = new Map(
       parameters: ['a', 'n'],
       summary: 'An element to a whole power, which may be negative.',
       apply: (field, [a, n]) => field.power(a, n),
+    },
+    gfscale: {
+      parameters: ['e', 'p'],
+      summary:
+        'The element `e` times the polynomial `p`, whose byte i is the coefficient of x^i (K ≤ 8). `^` adds such polynomials, and `<< 8` multiplies by x.',
+      maxDegree: MAX_MULTIPLY_DEGREE,
+      apply: (field, [e, ...terms]) =>
+        terms.reduce((sum, term) => (sum << 8n) | BigInt(field.multiply(e, term)), 0n),
     },
   }),
 );

@@ -46,8 +46,7 @@ export function readMessageParts(context: Context, text: Token): (string | Place
       const message = `a placeholder is {register} or {register:format}; write ${braces}${braces} for the brace itself`;
       throw new SourceError('bad-string', message, partOf(text, index, index + 1));
     }
-    context.budget.charge(PLACEHOLDER_COST);
-    context.budget.check(text);
+    context.budget.spend(PLACEHOLDER_COST, text);
     parts.push(
       stringText(text, done, index),
       match[2] ? readPlaceholder(context, text, match) : braces[0],

@@ -16,30 +16,50 @@ export interface Reference {
   readonly symbol: SymbolDefinition;
 }
 
-/**
- * Each use of a name, once for every defining place that it can mean. Uses in lines that were skipped
- * or have an error count too, so that a rename reaches them. Definitions are not uses.
- */
-export function resolveReferences(mentions: readonly Mention[], symbols: SymbolTable): Reference[] {
-  const references: Reference[] = [];
-  // Expansions copy tokens, so places are compared and not objects.
-  const meanings = new Map<string, Token[]>();
-  const samePlace = (a: Token, b: Token): boolean =>
-    a.line === b.line && a.start === b.start && a.file === b.file && a.text === b.text;
+/** Expansions copy tokens, so places are compared and not objects. */
+function samePlace(a: Token, b: Token): boolean {
+  return a.line === b.line && a.start === b.start && a.file === b.file && a.text === b.text;
+}
+
+function forEachUse(
+  mentions: readonly Mention[],
+  symbols: SymbolTable,
+  visit: (token: Token, symbol: SymbolDefinition) => void,
+): void {
   for (const { tokens, scope, isCall } of mentions) {
     tokens.forEach((token, index) => {
       if (token.kind !== 'name' || tokens[index + 1]?.text === '(') return;
       const symbol = isCall
         ? symbols.macros.get(token.text)
         : symbols.lookup(token.text, scope, token.home);
-      if (!symbol || samePlace(symbol.token, token)) return;
-      const key = token.text + spanKey(token);
-      const known = meanings.get(key) ?? [];
-      if (known.some((definition) => samePlace(definition, symbol.token))) return;
-      meanings.set(key, known);
-      known.push(symbol.token);
-      references.push({ token, symbol });
+      if (symbol && !samePlace(symbol.token, token)) visit(token, symbol);
     });
   }
+}
+
+/**
+ * Each use of a name, once for every defining place that it can mean. Uses in lines that were skipped
+ * or have an error count too, so that a rename reaches them. Definitions are not uses.
+ */
+export function resolveReferences(mentions: readonly Mention[], symbols: SymbolTable): Reference[] {
+  const references: Reference[] = [];
+  const meanings = new Map<string, Token[]>();
+  forEachUse(mentions, symbols, (token, symbol) => {
+    const key = token.text + spanKey(token);
+    const known = meanings.get(key) ?? [];
+    if (known.some((definition) => samePlace(definition, symbol.token))) return;
+    meanings.set(key, known);
+    known.push(symbol.token);
+    references.push({ token, symbol });
+  });
   return references;
+}
+
+export function usedSymbols(
+  mentions: readonly Mention[],
+  symbols: SymbolTable,
+): Set<SymbolDefinition> {
+  const used = new Set<SymbolDefinition>();
+  forEachUse(mentions, symbols, (_token, symbol) => used.add(symbol));
+  return used;
 }

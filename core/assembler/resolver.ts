@@ -1,7 +1,8 @@
 // Gives names their values during assembly, constants defined further down among them.
 import type { ProductLayout } from '../gf/datapath';
 import { findRegister } from '../isa/registers';
-import { FollowOnError, quoted, SourceError, type ErrorLog } from './diagnostics';
+import type { Budget } from './budget';
+import { FatalError, FollowOnError, quoted, SourceError, type ErrorLog } from './diagnostics';
 import { evaluate, noField, type Environment } from './evaluate';
 import type { Expression } from './expression';
 import type { Token } from './lexer';
@@ -39,6 +40,7 @@ export class Resolver {
   constructor(
     private readonly symbols: SymbolTable,
     private readonly log: ErrorLog,
+    private readonly budget: Budget,
     public layout: ProductLayout,
   ) {}
 
@@ -47,6 +49,7 @@ export class Resolver {
     if (expression.kind === 'number') return expression.value;
     const environment: Environment = {
       valueOf: (token, nested) => this.valueOf(token, scope, nested),
+      spend: this.budget.spend,
       productLayout: () => (this.layoutUsed = this.layout),
       field(user) {
         if (scope.field) return scope.field;
@@ -70,7 +73,7 @@ export class Resolver {
     try {
       return (symbol.value = this.evaluate(expression, symbol.scope, depth));
     } catch (error) {
-      if (error instanceof TooEarly) throw error;
+      if (error instanceof TooEarly || error instanceof FatalError) throw error;
       this.pending.delete(symbol);
       if (!(error instanceof SourceError)) throw error;
       this.log.add(error, symbol.scope.frame);

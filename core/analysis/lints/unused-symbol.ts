@@ -29,7 +29,7 @@ export function* unusedSymbol({ code: { assembly }, flow }: Subject): Iterable<R
   );
   if (candidates.length === 0) return;
 
-  const used = new Set(assembly.references().map(({ symbol }) => symbol));
+  const used = assembly.usedSymbols();
   const unused = candidates.filter((symbol) => !used.has(symbol));
   const usedKeys = new Set(unused.length > 0 ? [...used].map(keyOf) : []);
   for (const symbol of unused) {

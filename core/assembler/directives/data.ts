@@ -2,8 +2,9 @@ import type { Field } from '../../gf/field';
 import { MAX_MEMORY_SIZE } from '../../isa/cpu';
 import { inRange } from '../context';
 import { FollowOnError, SourceError } from '../diagnostics';
-import { elementOf, noField } from '../evaluate';
+import { elementOf, noField, termsOf } from '../evaluate';
 import { spanOf, type Token } from '../lexer';
+import { LIMITS } from '../limits';
 import { stringBytes } from '../literals';
 import { readString } from '../operands';
 import type { Directive, DirectiveCall, DirectiveTable } from './directive';
@@ -80,8 +81,7 @@ function placePowers(call: DirectiveCall): void {
   const { field, size, shift } = elementFormat(call);
   const count = inRange(context.valueNow(operands[2]), 0, MAX_MEMORY_SIZE, 'COUNT', operands[2]);
   const start = reserve(call, size * count);
-  context.budget.charge(count);
-  context.budget.check(call.head);
+  context.budget.spend(count, call.head);
   const base = elementOf(context.valueNow(operands[0]), field, spanOf(operands[0]));
   const first = context.valueNow(operands[1]);
   if (base === 0) {
@@ -91,6 +91,33 @@ function placePowers(call: DirectiveCall): void {
     context.data.storeNumber(start + index * size, size, power << shift);
     power = field.multiply(base, power);
   }
+}
+
+function placeTerms(call: DirectiveCall): void {
+  const { context, operands, head } = call;
+  const { field, size, shift } = elementFormat(call);
+  if (size > 1) {
+    throw new SourceError(
+      'bad-field',
+      `.gfterms serves fields up to GF(2^8), and this is ${field.name}`,
+      head,
+    );
+  }
+  const count = inRange(
+    context.valueNow(operands[1]),
+    0,
+    LIMITS.integerBits / 8,
+    'COUNT',
+    operands[1],
+  );
+  const end = reserve(call, count) + count;
+  context.budget.spend(count, head);
+  const lowest = BigInt.asUintN(8 * count, context.valueNow(operands[0]));
+  const terms = termsOf(lowest, field, spanOf(operands[0]));
+  context.data.storeBytes(
+    end - terms.length,
+    Uint8Array.from(terms, (term) => term << shift),
+  );
 }
 
 export const DATA: DirectiveTable = {
@@ -111,6 +138,13 @@ export const DATA: DirectiveTable = {
       'COUNT powers of a non-zero element, from BASE^FIRST up, laid down as by `.gf`. FIRST may be negative.',
     operands: ['expression', 'expression', 'expression'],
     run: placePowers,
+  },
+  '.gfterms': {
+    usage: 'P, COUNT',
+    summary:
+      'The COUNT lowest coefficients of a polynomial as `gfscale` takes it, the highest first, laid down as by `.gf`.',
+    operands: ['expression', 'expression'],
+    run: placeTerms,
   },
   '.ascii': {
     usage: '"text", …',

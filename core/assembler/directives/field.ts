@@ -67,7 +67,7 @@ export function readField(context: Context, tokens: readonly Token[]): Field {
   if (problem === undefined) {
     const field = new Field(polynomial);
     // Each field may come to hold tables of its own.
-    context.budget.charge(field.size);
+    context.budget.spend(field.size, tokens[0]);
     context.fields.set(polynomial, field);
     return field;
   }
