@@ -81,6 +81,6 @@ export function inlayHints({ file, programs }: FileContext, { start, end }: Rang
       if (text === undefined || !statement || isObvious(statement, text)) return [];
       // After the comment, if there is one, so that comments stay in their column.
       const position = { line, character: file.lines[line].trimEnd().length };
-      return { position, label: `= ${text}`, paddingLeft: true };
+      return { position, label: `→ ${text}`, paddingLeft: true };
     });
 }

@@ -5,13 +5,14 @@ import {
   type Diagnostic,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
+import { flowOf } from '../core/analysis/flow';
 import type { Finding } from '../core/analysis/rules';
 import { spanKey } from '../core/assembler/source';
 import { diagnostics, findingsAround, toDiagnostic } from './diagnostics';
 import type { Workspace } from './workspace';
 
 /** Lets a burst of edits finish, and the completion that comes with a keystroke go first. */
-const SETTLE_MS = 10;
+const SETTLE_MS = 5;
 
 export interface Outlet {
   publish(params: PublishDiagnosticsParams): void;
@@ -73,7 +74,10 @@ export class Publisher {
   private async judge(file: string, isStale: () => boolean): Promise<void> {
     const { workspace } = this;
     for (const root of workspace.rootsOf(file)) {
-      workspace.compile(root);
+      const { assembly } = workspace.compile(root);
+      await readMessages();
+      if (isStale()) return;
+      flowOf(assembly);
       await readMessages();
       if (isStale()) return;
     }

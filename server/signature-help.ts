@@ -37,7 +37,7 @@ function describeOperand(operand: Operand): string {
   const part =
     kind === 'vector' ? describeBits(bits).replace('its', "each lane's") : describeBits(bits);
   const use = bits === 'all' ? verb : `${part} are ${verb}`;
-  return `${role ? `the ${role}, in ` : ''}${REGISTER_FILES[kind].description}; ${use}`;
+  return `${role ? `${role}: ` : ''}${REGISTER_FILES[kind].description}; ${use}`;
 }
 
 function signature(

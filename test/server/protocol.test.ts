@@ -76,7 +76,7 @@ describe.each([
       everywhere: [client.request('workspace/symbol', { query: 'f' }), library],
       folding: [client.ask('foldingRange', main), '"startLine":2'],
       links: [client.ask('documentLink', main), library],
-      hints: [client.ask('inlayHint', library, { range }), '= 4'],
+      hints: [client.ask('inlayHint', library, { range }), '→ 4'],
       tokens: [client.ask('semanticTokens/full', library), '"data":[0,0,1,0,1'],
       someTokens: [client.ask('semanticTokens/range', library, { range }), '"data":[0,0,1,0,1'],
       format: [client.ask('formatting', library, { options: {} }), 'f:      li      r1, N'],
