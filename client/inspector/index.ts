@@ -50,8 +50,9 @@ class Inspector {
       const { expression } = message;
       await vscode.commands.executeCommand('sandblaster.whoWroteThis', { expression });
     } else {
+      const isFirst = !this.selection;
       this.selection = message.selection;
-      await this.refresh();
+      await Promise.all([this.refresh(), isFirst && lockOwnGroup(this.panel)]);
     }
   }
 }
@@ -74,11 +75,9 @@ async function stateOf(
 }
 
 /** Unlocked, the inspector's group would take each file that a step leads into, and hide it. */
-async function lockOwnGroup({ opened }: vscode.TabChangeEvent): Promise<void> {
-  const group = opened.find(
-    ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
-  )?.group;
-  if (group?.isActive && group.tabs.length === 1 && vscode.window.tabGroups.all.length > 1) {
+async function lockOwnGroup(panel: vscode.WebviewPanel | undefined): Promise<void> {
+  const { activeTabGroup, all } = vscode.window.tabGroups;
+  if (panel?.active && activeTabGroup.tabs.length === 1 && all.length > 1) {
     await vscode.commands.executeCommand('workbench.action.lockEditorGroup');
   }
 }
@@ -97,6 +96,5 @@ export function registerInspector(context: vscode.ExtensionContext): void {
       createDebugAdapterTracker: () => tracker,
     }),
     vscode.debug.onDidChangeActiveDebugSession(refresh),
-    vscode.window.tabGroups.onDidChangeTabs(lockOwnGroup),
   );
 }

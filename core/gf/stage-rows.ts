@@ -21,14 +21,15 @@ function stageRow(trace: DatapathTrace, index: number, pieces: Piece[], note: st
   };
 }
 
-/** `res` after each stage, with the bits that its xor flipped. `addend` names what is xor-ed in. */
-export function datapathRows(trace: DatapathTrace, addend: string): Row[] {
+/** `res` after each stage, with the bits that its xor flipped. */
+export function datapathRows(trace: DatapathTrace): Row[] {
   return trace.stages.map((stage, index) => {
     const flips = bitsOf(stage.xors ? trace.addend : 0, HALF);
     const pieces = bitsOf(stage.after, HALF).map((bit, column) =>
       bitPiece(flips[column] ? 'flipped' : stage.shifts ? 'used' : 'unused', bit),
     );
-    const work = stage.xors ? `shift, xor ${addend}` : 'shift';
+    const isFlushed = trace.finalShift && index === trace.stages.length - 1;
+    const work = (stage.xors ? 'shift, xor' : 'shift') + (isFlushed ? '; flush' : '');
     return stageRow(trace, index, pieces, stage.shifts ? work : 'pass on');
   });
 }

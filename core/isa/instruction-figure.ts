@@ -113,7 +113,7 @@ function stageRows(shown: ShownInstruction, view: StageView, product: Contents):
   const j = jOf(shown);
   if (!trace) return j === undefined ? [] : [stepsRow(j)];
   const isLong = view === 'long' && trace.operation === 'multiply';
-  const rows = isLong ? longMultiplicationRows(trace) : datapathRows(trace, shown.operands[2].name);
+  const rows = isLong ? longMultiplicationRows(trace) : datapathRows(trace);
   const [destination, , , fourth] = shown.form.operands;
   const isSummed = destination.kind === 'accumulator';
   // An addend lines up with partial products as one more of them, but not with `res`.

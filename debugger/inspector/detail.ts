@@ -1,7 +1,8 @@
 // One value, now and at the stop before, as the inspector shows it.
-import { bitLayout, type BitLayout } from '../../core/gf/bit-layout';
+import { bitLayout, isPolynomialKind, type BitLayout } from '../../core/gf/bit-layout';
 import { layoutRow, type Caption } from '../../core/gf/figure';
 import { formatHex } from '../../core/gf/notation';
+import { DATA_START } from '../../core/isa/cpu';
 import type { Reading } from '../values/format';
 import type { Bits, Cell, Detail } from './snapshot';
 
@@ -17,15 +18,20 @@ function changedBits({ value, before }: Change, { cells }: BitLayout): number[] 
   return cells.flatMap(({ position }, index) => (((value ^ before) >>> position) & 1 ? index : []));
 }
 
-/** Its note is short enough for a list: the used bits in hex with α^n, or a count in decimal. */
+/** Short enough for a list: a count in decimal, or the bytes that a polynomial uses, with α^n. */
+function briefText(value: number, { kind, cells, alpha, hasStrayBits, hex }: BitLayout): string {
+  if (!isPolynomialKind(kind) || hasStrayBits) return value < DATA_START ? String(value) : hex;
+  const width = cells.findLastIndex(({ used }) => used) < 8 ? 8 : 16;
+  return `${formatHex(value >>> (cells.length - width), width)} ${alpha ?? ''}`.trimEnd();
+}
+
 export function bitsOf(change: Change): Bits {
   const layout = layoutOf(change);
-  const { coefficients, alpha, hasStrayBits, hex } = layout;
-  const plain = change.value < 0x1000 ? String(change.value) : hex;
-  const isPolynomial = coefficients !== undefined && !hasStrayBits;
-  const text = isPolynomial ? `${formatHex(coefficients)} ${alpha ?? ''}`.trimEnd() : plain;
-  const row = { ...layoutRow({ text: '' }, layout), note: { text } };
-  return { row, changed: changedBits(change, layout) };
+  const note = { text: briefText(change.value, layout) };
+  return {
+    row: { ...layoutRow({ text: '' }, layout), note },
+    changed: changedBits(change, layout),
+  };
 }
 
 export function detailOf(label: Caption, change: Change): Detail {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useWorkbench } from './harness';
 
-const MARKED_FILE = '<img src=x>.sbs';
+const MARKED_FILE = '<i>marked.sbs';
 
 const code = useWorkbench({
   files: { [MARKED_FILE]: 'main: print "<b>bold</b>"\n' },
@@ -82,11 +82,13 @@ test("takes each theme's colours, and fits a narrow column", async () => {
 test('follows the next session, and keeps markup as text', async () => {
   await toolbar('debug-stop').click();
   await showing('.empty', 'press F5');
+  // The file must open beside the inspector, although that has the focus.
+  await inspector('.empty').click();
   await code.open(MARKED_FILE);
   await code.toggleBreakpoint('print');
   await code.press('F5');
   await showing('header', `print "<b>bold</b>"${MARKED_FILE}:1`);
-  expect(await inspector('header').locator('b, img').count()).toBe(0);
+  expect(await inspector('header').locator('b, i').count()).toBe(0);
   const policy = await inspector('meta[http-equiv="Content-Security-Policy"]').getAttribute(
     'content',
   );

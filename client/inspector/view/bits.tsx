@@ -16,7 +16,7 @@ function PieceBox({ piece, changed }: PieceProps): VNode {
     >
       {text}
       <span class={power === undefined ? 'over' : 'over power'} aria-hidden="true">
-        {power === undefined ? number : ['x', <sup>{power}</sup>]}
+        {power === undefined ? number : [<span class="base">x</span>, <sup>{power}</sup>]}
       </span>
     </span>
   );

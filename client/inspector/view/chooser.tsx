@@ -6,6 +6,9 @@ import { Lead, Strip } from './bits';
 import { classes } from './classes';
 import { send } from './host';
 
+/** A word's detail has its upper half over its lower one, to leave room for the powers of x. */
+const DETAIL_COLUMNS = 16;
+
 export interface Choice {
   /** It makes the cells' ids, and is the grid's class. */
   readonly name: string;
@@ -79,7 +82,7 @@ function DetailBox({ detail, ask }: { detail: Detail; ask: () => void }): VNode 
       </div>
       <div class="tall">
         {row.lead && <Lead row={row} />}
-        <Strip row={row} changed={changed} />
+        <Strip row={row} changed={changed} columns={Math.min(row.pieces.length, DETAIL_COLUMNS)} />
       </div>
       <div class="line" aria-live="polite">
         <span class="code">

@@ -1,9 +1,18 @@
 import type { VNode } from 'preact';
-import type { Figure } from '../../../core/gf/figure';
+import type { Caption, Figure } from '../../../core/gf/figure';
 import type { Datapath } from '../../../debugger/inspector/snapshot';
 import { Lead, Strip } from './bits';
 import { classes } from './classes';
 import { Section } from './section';
+
+function CaptionBox({ name, caption }: { name: string; caption: Caption }): VNode {
+  return (
+    <span class={name}>
+      <span class="over">{caption.over}</span>
+      <span class="text">{caption.text}</span>
+    </span>
+  );
+}
 
 function FigureRows({ figure }: { figure: Figure }): VNode {
   const columns = Math.max(
@@ -13,14 +22,10 @@ function FigureRows({ figure }: { figure: Figure }): VNode {
     <div class="figure">
       {figure.map((row) => (
         <div class={row.isStage ? 'stage' : 'operand tall'}>
-          <span class="label" title={row.label.over}>
-            {row.label.text}
-          </span>
+          <CaptionBox name="label" caption={row.label} />
           <Lead row={row} />
           <Strip row={row} columns={columns} />
-          <span class="note" title={row.note.over}>
-            {row.note.text}
-          </span>
+          <CaptionBox name="note" caption={row.note} />
         </div>
       ))}
     </div>

@@ -85,7 +85,7 @@ export function MemoryPane(props: MemoryProps): VNode {
         label={`Bytes of ${name}`}
         choice={choice}
         detail={detail}
-        expression={`[${address + chosen}]`}
+        expression={`[0x${(address + chosen).toString(16)}]`}
       >
         <div class="ruler" aria-hidden="true">
           <span />

@@ -31,7 +31,7 @@ test('each row of a division is the one above, shifted, with its marked bits fli
   for (let trial = 0; trial < 200; trial++) {
     const [dividend, divisor, j] = [random.below(0x10000), random.below(0x10000), random.below(8)];
     let above = dividend;
-    datapathRows(traceRemainder(dividend, divisor, j), 'rp').forEach((row, stage) => {
+    datapathRows(traceRemainder(dividend, divisor, j)).forEach((row, stage) => {
       const marks = parseInt(
         row.pieces.map(({ style }) => Number(style === 'flipped')).join(''),
         2,
