@@ -8,10 +8,11 @@ import { findRegister } from '../../core/isa/registers';
 import type { FileContext } from '../context';
 import { nameAt } from '../names';
 import { statementAt, tokenAt, toRange } from '../positions';
+import { counterOf } from '../regions';
 import { directivePage, fieldPage, functionPage } from './directive';
 import { instructionPage } from './instruction';
 import { macroPage, parameterPage } from './macro';
-import { constantPage, labelPage } from './names';
+import { constantPage, counterPage, labelPage } from './names';
 import { heading, renderPage, type Page } from './page';
 import { registerPage } from './register';
 import { Site } from './site';
@@ -34,8 +35,10 @@ function namePage(site: Site, token: Token): Page | undefined {
   if (called) return functionPage(site, token, called);
   if (keyword === '.macro' && body.includes(token)) {
     const macro = token === body[1] && site.context.assembly.symbols.macros.get(token.text);
-    return macro ? macroPage(site, macro) : undefined;
+    if (macro) return macroPage(site, macro);
+    return token === body[1] ? undefined : [heading(`\\${token.text}`, 'parameter')];
   }
+  if (token === counterOf(site.statement)) return counterPage(token);
   const register = findRegister(token.text);
   if (register) return registerPage(site, token, register);
   const symbol = site.symbolFor(token);

@@ -1,4 +1,5 @@
 // Labels and constants.
+import type { Token } from '../../core/assembler/lexer';
 import { isLocalName, qualifiedName, type SymbolDefinition } from '../../core/assembler/symbols';
 import { formatHex } from '../../core/gf/notation';
 import { documentationAt } from '../comments';
@@ -41,14 +42,19 @@ export function labelPage(site: Site, label: SymbolDefinition): Page {
   ];
 }
 
+export function counterPage({ text }: Token): Page {
+  return [heading(text, 'counts the rounds of its `.rept`, from 0')];
+}
+
 export function constantPage(site: Site, constant: SymbolDefinition): Page {
   const { kind, token, value } = constant;
-  if (kind === 'counter') return [heading(token.text, 'counts the rounds of its `.rept`, from 0')];
-  const isRepeated = kind === 'set' && site.scope.frame && site.scope.frame.kind !== 'include';
+  if (kind === 'counter') return counterPage(token);
+
   return [
     heading(
       `.${kind} ${token.text}`,
-      value !== undefined && numberFacts(value) + (isRepeated ? ' in the first expansion' : ''),
+      value !== undefined &&
+        numberFacts(value) + (site.varies(constant) ? ' in the first expansion' : ''),
       kind === 'param' && 'a launch or `-D` may override it',
     ),
     ...commentOf(site, constant),

@@ -11,7 +11,6 @@ import type { Statement } from '../../core/assembler/syntax';
 import type { FileContext } from '../context';
 import { samePlace } from '../names';
 import { indexFromLine } from '../positions';
-import { counterOf } from '../regions';
 
 const START: Scope = { owner: { id: 0, name: '' }, revision: 0 };
 
@@ -30,6 +29,12 @@ export class Site {
     // A label on the line already owns the local labels that the line names.
     const label = statement.label.length > 0 ? this.definitionAt(statement.label[0]) : undefined;
     this.scope = label?.scope ?? before;
+  }
+
+  /** Whether a name may have another value each time that this line is expanded. */
+  varies({ kind }: SymbolDefinition): boolean {
+    const { frame } = this.scope;
+    return kind === 'counter' || (kind === 'set' && !!frame && frame.kind !== 'include');
   }
 
   holds({ file, line }: Span): boolean {
@@ -63,7 +68,7 @@ export class Site {
 
   symbolFor(token: Token): SymbolDefinition | undefined {
     const { symbols } = this.context.assembly;
-    if (token === counterOf(this.statement)) return this.scopeAfter().frame?.counter;
+
     return this.definitionAt(token) ?? symbols.lookup(token.text, this.scope);
   }
 
@@ -89,9 +94,9 @@ export class Site {
     if (tokens.length === 0) return undefined;
     try {
       return evaluate(parseExpression(tokens), {
-        valueOf({ text }) {
+        valueOf: ({ text }) => {
           const symbol = symbols.lookup(text, scope);
-          const value = symbol?.kind === 'counter' ? undefined : symbol?.value;
+          const value = symbol && !this.varies(symbol) ? symbol.value : undefined;
           return value ?? refuse(new FollowOnError());
         },
         field: (user) => scope.field ?? refuse(noField(user)),

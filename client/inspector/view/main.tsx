@@ -2,13 +2,14 @@ import { render, type VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Datapath, Selection, Snapshot } from '../../../debugger/inspector/snapshot';
 import type { ToView } from '../messages';
-import './bits.css';
 import { classes } from './classes';
 import { DatapathPane } from './datapath';
 import { recall, remember, send } from './host';
-import './layout.css';
 import { MemoryPane } from './memory';
 import { Lanes, Registers } from './registers';
+import './bits.css';
+import './layout.css';
+import './grids.css';
 
 interface Shown {
   readonly status?: ToView['status'];

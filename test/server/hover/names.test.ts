@@ -95,6 +95,11 @@ test("a macro's definition shows its body, and a parameter its arguments", () =>
   ]);
 });
 
+test('a call whose value differs between expansions shows none', () => {
+  const source = '.field qr\n.set A, 1\n.rept 2\nli r1, $0left(A)\n.set A, 2\n.endr';
+  expect(hoverAt(source)).not.toContain('0x');
+});
+
 test('every directive and function has its manual text', () => {
   for (const [name, { summary }] of DIRECTIVES) expect(hoverAt(`$0${name}`)).toContain(summary);
   for (const [name, { summary }] of FUNCTIONS)
