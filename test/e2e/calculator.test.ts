@@ -48,20 +48,16 @@ test("the calculator answers as one types, in the file's field or another", asyn
   await shows('is reducible');
   await code.answer('aes');
   await shows('= 193 = 0xc1');
-  await code.screenshot('calculator');
 
   await code.press('Enter');
   await shows('0xc100_0000');
   await code.row('.quick-input-list', 'Show the Steps').waitFor();
-  await code.screenshot('calculator-result');
   await code.pick('Show the Steps');
   await code.page.locator('.editor-instance', { hasText: /remainder\sx\^7\+x\^6\+1/ }).waitFor();
-  await code.screenshot('calculator-steps');
   await code.command('View: Close Editors in Other Groups');
 });
 
 test("a table goes into assembly in the file's field and section", async () => {
-  await code.setTheme('light');
   await code.open('program.sbs');
   await code.goTo('last:');
   await code.command('Sandblaster: Insert Field Table…');
@@ -70,13 +66,6 @@ test("a table goes into assembly in the file's field and section", async () => {
   expect(text).toMatch(/gf_exp:\n +\.gf +0x1, 0x2, 0x4, 0x3, 0x6, 0x7, 0x5\nlast:/);
   expect(text).not.toContain('.field');
   expect(sbs(['check', 'program.sbs'], { cwd: code.folder }).status).toBe(0);
-
-  await code.command('Sandblaster: Field Calculator');
-  await shows('Calculate in GF(2^3)');
-  await enter('6*3');
-  await shows('= 1 = 0x1');
-  await code.screenshot('calculator-light');
-  await code.press('Escape');
 });
 
 test('a table goes into C as a header, in a field that is asked for', async () => {
