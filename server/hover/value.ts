@@ -1,9 +1,17 @@
 // Numbers, constants and the results of functions.
-import { bitLayout, numberLayout, type BitLayout, type ValueKind } from '../../core/gf/bit-layout';
+import { shortNumber } from '../../core/assembler/evaluate';
+import {
+  bitLayout,
+  isPolynomialKind,
+  numberLayout,
+  type BitLayout,
+  type ValueKind,
+} from '../../core/gf/bit-layout';
 import { MAX_DEGREE } from '../../core/gf/field';
 import { layoutRow, type Row } from '../../core/gf/figure';
 import { formatHex } from '../../core/gf/notation';
-import { shortNumber } from '../../core/assembler/evaluate';
+import { registerOf } from '../../core/isa/registers';
+import { registerContents } from './contents';
 import { picture, prose, type Page } from './page';
 import type { Site } from './site';
 
@@ -52,6 +60,15 @@ function rightAligned(site: Site, value: number): Page {
   ];
 }
 
+/** What the program goes on to take a word for, if this line loads it. */
+function loadedKind(site: Site): ValueKind | undefined {
+  if (site.statement.keyword !== 'li' || !site.scope.field) return undefined;
+  const { kind } = registerContents(site, site.instructions(), 'after', ({ args }) =>
+    registerOf('scalar', args[0]),
+  );
+  return isPolynomialKind(kind) ? kind : undefined;
+}
+
 /** What a word most likely is, from where its bits lie. */
 function likelyKind(site: Site, word: number): ValueKind {
   const context = {
@@ -65,7 +82,7 @@ function likelyKind(site: Site, word: number): ValueKind {
   return fitting ?? 'integer';
 }
 
-export function wordBlocks(site: Site, word: number, kind = likelyKind(site, word)): Page {
+export function wordBlocks(site: Site, word: number, kind: ValueKind): Page {
   const { field } = site.scope;
   const { productLayout } = site.context.assembly.program;
   const layout = bitLayout(word, WORD_BITS, kind, { field, productLayout });
@@ -81,7 +98,8 @@ export function wordBlocks(site: Site, word: number, kind = likelyKind(site, wor
 export function valueBlocks(site: Site, value: bigint): Page {
   if (!fitsWord(value)) return [];
   if (value < 0) return wordBlocks(site, Number(value) >>> 0, 'integer');
-  return value < POLYNOMIAL_BOUND
-    ? rightAligned(site, Number(value))
-    : wordBlocks(site, Number(value));
+  const word = Number(value);
+  if (word < POLYNOMIAL_BOUND) return rightAligned(site, word);
+  const isWholeOperand = site.valueOf(site.statement.operands[1] ?? []) === value;
+  return wordBlocks(site, word, (isWholeOperand && loadedKind(site)) || likelyKind(site, word));
 }

@@ -41,44 +41,34 @@ test("shows the paper's multiplication and division, whole, stage by stage", asy
   await code.open('gf-multiply.sbs');
   const multiply = await code.hover('gfmul   rc', 'published');
   expect(await pictureIn(multiply)).toMatch(/10110000 element.*stage 8.*0111101010000000/);
-  await code.screenshot('hover-gfmul');
   await expect.poll(() => fitsUnscrolled(multiply)).toBe(true);
 
   const remainder = await code.hover('gfnormi rt', 'Remainder');
   expect(await pictureIn(remainder)).toMatch(/x⁶\+x³\+1.*stage 8.*1010100000000000 element/);
-  await code.screenshot('hover-gfnormi', remainder);
   await expect.poll(() => fitsUnscrolled(remainder)).toBe(true);
 });
 
 test('shows a field, a number and a register', async () => {
   const field = await code.hover('.field  x^6', 'degree 6');
   expect(await field.innerText()).toMatch(/0x2400_0000[^]*J = 4/);
-  await code.screenshot('hover-field', field);
   const number = await code.hover('0b101100', 'x⁵+x³+x²');
   expect(await pictureIn(number)).toContain('00101100');
-  await code.screenshot('hover-number', number);
   const register = await code.hover('rc, rp, normj', 'unreduced product');
   expect(await register.innerText()).toContain('reduces to 0x2a');
-  await code.screenshot('hover-register', register);
 });
 
 test('shows lanes, a macro and a label in the decoder', async () => {
   await code.open('dvb-decode.sbs');
   const lanes = await code.hover('rgfmac  ', 'Multiply and add');
   expect(await pictureIn(lanes)).toContain('unreduced product 15 bits');
-  await code.screenshot('hover-rgfmac', lanes);
-  await code.screenshot('hover-macro', await code.hover('invert  denominator', /expands to.*lgf/s));
-  await code.screenshot(
-    'hover-label',
-    await code.hover('forney:', /code at instruction.*Forney's formula/s),
-  );
+  await code.hover('invert  denominator', /expands to.*lgf/s);
+  await code.hover('forney:', /code at instruction.*Forney's formula/s);
 });
 
 test('shows stray bits, and works on a half-typed line', async () => {
   await code.open('slips.sbs');
   const stray = await code.hover('gfmul', 'published');
   expect(await pictureIn(stray)).toContain('stray bits set');
-  await code.screenshot('hover-stray', stray);
   expect(await pictureIn(await code.hover('gfnormi', 'Remainder'))).toContain('divisor 8 bits');
 });
 
@@ -97,7 +87,6 @@ test('draws in the colours of each theme', async () => {
     const hover = await code.hover('gfnormi rt', 'Remainder');
     await pictureIn(hover);
     drawings.add(await hover.locator('img').getAttribute('src'));
-    await code.screenshot(`hover-${theme}`, hover);
   }
   expect(drawings.size).toBe(4);
 });

@@ -33,7 +33,6 @@ test('leads from a corrected byte back to the GF instruction that made the corre
     /was 0x(\w+)/.exec(await inspector('#memory .detail').innerText())![1],
     16,
   );
-  await code.screenshot('inspector-corrected');
 
   await inspector('#memory').getByRole('button', { name: 'Who wrote this?' }).click();
   await showing('header', `dvb-decode.sbs:${store} `);
@@ -45,7 +44,6 @@ test('leads from a corrected byte back to the GF instruction that made the corre
   expect(await inspector('.stage').count()).toBe(8);
   const remainder = await inspector('.stage').last().locator('.strip').textContent();
   expect(parseInt(remainder!, 2) >> 8).toBe(byte ^ received);
-  await code.screenshot('inspector-dark');
 });
 
 test('works by keyboard', async () => {
@@ -54,7 +52,6 @@ test('works by keyboard', async () => {
   await showing('#lanes .detail', /v1\[2\] locator.*x/s);
   await code.press('Tab', 'Tab', 'Tab', 'ArrowDown', 'ArrowDown', 'ArrowDown');
   await showing('#registers .detail', 'r3 error');
-  await code.screenshot('inspector-registers');
   await code.press('w');
   await showing('.trace:not(.faded)', 'gfmul error, error, denominator');
 });
@@ -67,14 +64,12 @@ test("takes each theme's colours, and fits a narrow column", async () => {
     await code.setTheme(theme);
     await inspector(`body.vscode-${theme}`).waitFor();
     inks.add(await inspector('body').evaluate((body) => getComputedStyle(body).color));
-    await code.screenshot(`inspector-${theme}`);
   }
   expect(inks.size).toBe(2);
 
   await code.page.setViewportSize({ width: 920, height: 1600 });
   const page = inspector('html');
   await expect.poll(() => page.evaluate(({ clientWidth }) => clientWidth)).toBeLessThan(320);
-  await code.screenshot('inspector-narrow');
   expect(await page.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   await code.page.setViewportSize({ width: 1400, height: 900 });
 });

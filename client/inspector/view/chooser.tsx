@@ -40,7 +40,7 @@ interface CellAttributes {
   id: string;
   role: 'gridcell';
   'aria-selected': boolean;
-  onClick: () => void;
+  onMouseDown: () => void;
 }
 
 export function cellAttributes({ name, chosen, choose }: Choice, index: number): CellAttributes {
@@ -48,7 +48,8 @@ export function cellAttributes({ name, chosen, choose }: Choice, index: number):
     id: `${name}-${index}`,
     role: 'gridcell',
     'aria-selected': index === chosen,
-    onClick: () => choose(index),
+    // Not on click: focus can bring the detail over the cell before the button is released.
+    onMouseDown: () => choose(index),
   };
 }
 

@@ -38,6 +38,16 @@ test('a divisor shows its implied leading 1', () => {
   }
 });
 
+test("an element with the divisor's bits shows as what it is used for", () => {
+  expect(hoverAt('.field qr\nli r1, $00x1d00_0000\ngfmul r2, r1, r1')).toContain('`0x1d` = α⁸');
+});
+
+test('a name that a loop sets says which value it shows', () => {
+  expect(hoverAt('.set A, 1\n.rept 2\nli r1, $0A\n.set A, 2\n.endr')).toContain(
+    '0x1 in the first expansion',
+  );
+});
+
 test('a destination shows its new value, and a source its old one', () => {
   expect(hoverAt('li r1, 5\naddi $0r1, r1, 1')).toMatch(/after this line[^]*· 6/);
   expect(hoverAt('li r1, 5\naddi r1, $0r1, 1')).toMatch(/before this line[^]*· 5/);
