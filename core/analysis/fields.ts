@@ -3,7 +3,7 @@ import { MAX_MULTIPLY_DEGREE, reducingJ } from '../gf/datapath';
 import type { Field } from '../gf/field';
 import type { Code } from './code';
 import type { Call } from './state';
-import type { Value } from './value';
+import { upperHalves, type Value } from './value';
 
 /** In a wider field, `gfmul` makes only pieces of a product. */
 export function isTooWide(field: Field | undefined): boolean {
@@ -31,6 +31,21 @@ export function dividesBy({ constant }: Value, field: Field): boolean {
   return typeof constant === 'number'
     ? constant >>> 16 === half
     : constant?.includes(half) === true;
+}
+
+/**
+ * Whether so many steps reduce a product, where no `.field` tells. A field's polynomial ends in 1, so
+ * the lowest 1 of its divisor shows K.
+ */
+export function fitsDivisor(code: Code, { constant }: Value, steps: number): boolean {
+  const fits = (half: number): boolean => {
+    const degree = Math.clz32(half & -half) - 15;
+    return (
+      degree <= MAX_MULTIPLY_DEGREE &&
+      steps === reducingJ(degree, code.assembly.program.productLayout) + 1
+    );
+  };
+  return constant !== undefined && upperHalves(constant).every(fits);
 }
 
 /** Lanes with divisors of their own work in fields of their own. */

@@ -1,54 +1,17 @@
 // The kind of value that each instruction makes. Its bits come from core/isa, through the folder.
-import type { Instruction } from '../assembler/program';
-import type { ValueKind } from '../gf/bit-layout';
 import { MAX_MULTIPLY_DEGREE } from '../gf/datapath';
-import type { Code } from './code';
-import { dividesBy, fieldOfDivision, isTooWide, stepsToReduce } from './fields';
-import type { State } from './state';
+import { dividesBy, fieldOfDivision, fitsDivisor, isTooWide, stepsToReduce } from './fields';
+import type { Step } from './step';
 import {
   fitsElement,
   has,
   isBlank,
   isPolynomial,
   join,
-  makeValue,
   Trait,
-  withConstant,
-  withTraits,
   type Constant,
   type Value,
 } from './value';
-
-/** One instruction, about to be applied to a state. */
-export class Step {
-  constructor(
-    readonly code: Code,
-    readonly pc: number,
-    readonly instruction: Instruction,
-    readonly state: State,
-    /** The result's bits, where they are known. */
-    readonly constant: Constant | undefined,
-  ) {}
-
-  operand(index: number): Value {
-    return this.state.operand(this.instruction, index);
-  }
-
-  make(kind: ValueKind, traits = 0, steps = 0, field = this.instruction.scope.field): Value {
-    return makeValue(kind, this.pc, this.constant, field, traits, steps);
-  }
-
-  /** The same value in another place. */
-  carry(value: Value): Value {
-    if (has(value, Trait.unwritten)) return this.make('integer');
-    return withConstant(value, this.constant);
-  }
-
-  /** A new value of the same kind. */
-  derive({ kind, steps, field }: Value, traits = 0): Value {
-    return this.make(kind, traits, steps, field);
-  }
-}
 
 export type KindRule = (step: Step) => Value;
 
@@ -65,12 +28,8 @@ function sum(step: Step): Value {
   if (has(a, Trait.spoiled) || isBlank(b)) return step.carry(a);
   if (has(b, Trait.spoiled) || isBlank(a)) return step.carry(b);
   if (areMisaligned(a, b)) return step.make('unknown', Trait.spoiled);
-  if (a.kind === 'product' || b.kind === 'product') {
-    const product = a.kind === 'product' ? a : b;
-    // A half-reduced product is blamed on its last remainder, so it keeps that as its origin.
-    if (product.steps === 0) return step.derive(product);
-    return step.carry(withTraits(product, Trait.severalOrigins));
-  }
+  if (a.kind === 'product') return step.derive(a);
+  if (b.kind === 'product') return step.derive(b);
   if (a.kind === 'integer' && b.kind === 'integer') return step.make('integer');
   if (!fitsElement(a) || !fitsElement(b)) return step.make('unknown');
   return step.make('element', a.traits & b.traits & Trait.freshRemainder);
@@ -83,7 +42,7 @@ function remainder(step: Step): Value {
   const field = fieldOfDivision(code, pc, state.calls, dividend, divisor);
   const steps = dividend.steps + instruction.args[3] + 1;
   if (dividend.kind === 'product') {
-    if (!field) return step.make(instruction.scope.field ? 'unknown' : 'element');
+    if (!field) return step.make(fitsDivisor(code, divisor, steps) ? 'element' : 'unknown');
     const missing = stepsToReduce(code, field) - steps;
     if (missing > 0) return step.make('product', 0, steps, field);
     return step.make('element', missing === 0 ? Trait.freshRemainder : 0, 0, field);
@@ -126,14 +85,19 @@ function alignment({ instruction }: Step): number {
   return width - (instruction.scope.field?.degree ?? MAX_MULTIPLY_DEGREE);
 }
 
+/** A shift of anything but an integer may be on its way to any alignment. */
+function moveBits(step: Step): Value {
+  return step.make(step.operand(1).kind === 'integer' ? 'integer' : 'unknown');
+}
+
 function shiftLeft(step: Step): Value {
   const aligns = step.operand(1).kind === 'integer' && step.instruction.args[2] === alignment(step);
-  return aligns ? step.make('element') : arithmetic(step);
+  return aligns ? step.make('element') : moveBits(step);
 }
 
 function shiftRight(step: Step): Value {
   const lowers = step.operand(1).kind === 'element' && step.instruction.args[2] >= alignment(step);
-  return lowers ? step.make('integer') : arithmetic(step);
+  return lowers ? step.make('integer') : moveBits(step);
 }
 
 export function isSmall(constant: Constant | undefined): boolean {
@@ -173,6 +137,7 @@ const RULES: readonly (readonly [string, KindRule])[] = [
   ['and rand', mask],
   ['slli rslli', shiftLeft],
   ['srli rsrli', shiftRight],
+  ['sll srl sra srai', moveBits],
   ['addi ori', withImmediate],
   ['lgf rlgf', (step) => step.make('element')],
   ['lb lh', (step) => step.make('integer', Trait.rightAligned)],

@@ -3,9 +3,10 @@ import { BAD_LINE, type Instruction } from '../assembler/program';
 import { STACK_POINTER } from '../isa/registers';
 import { highestOf, includes, registerAt, type Code } from './code';
 import { Folder } from './folder';
-import { arithmetic, isSmall, KIND_RULES, Step, type KindRule } from './kinds';
+import { arithmetic, isSmall, KIND_RULES, type KindRule } from './kinds';
 import { kindOfLiteral } from './literals';
 import { State } from './state';
+import { Step } from './step';
 import { has, INTEGER, makeValue, Trait, withTraits, type Value } from './value';
 
 const BLANK_STATE = State.atStart();

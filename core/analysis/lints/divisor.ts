@@ -52,8 +52,9 @@ function usePrime(
   return { title, edits: [replaceInstruction(code, pc, lines)] };
 }
 
-function keepsLeadingOne(sighting: Sighting, { polynomial, degree }: Field): boolean {
-  return upperHalfOf(sighting) === polynomial << (15 - degree);
+function keepsLeadingOne(sighting: Sighting, { polynomial }: Field): boolean {
+  const half = upperHalfOf(sighting);
+  return half === polynomial * (half & -half) && half !== 0;
 }
 
 function describe(subject: Subject, sighting: Sighting, field: Field, isShared: boolean): Details {

@@ -39,6 +39,8 @@ export class Subject {
   readonly xors: Sighting[] = [];
   /** The origins of all that is ever divided. */
   readonly divided = new Set<number>();
+  /** The origins of all that is ever multiplied. */
+  readonly factors = new Set<number>();
   private knownLiveness?: Liveness;
 
   constructor(readonly flow: Flow) {
@@ -50,6 +52,8 @@ export class Subject {
         this.multiplications.push(sighting);
     }
     for (const { operands } of this.remainders) this.divided.add(operands[1].origin);
+    for (const { operands } of this.multiplications)
+      this.factors.add(operands[1].origin).add(operands[2].origin);
   }
 
   get liveness(): Liveness {

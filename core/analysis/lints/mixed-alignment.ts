@@ -2,10 +2,10 @@ import type { Fix } from '../../assembler/diagnostics';
 import { registerAt } from '../code';
 import { isTooWide, stepsToReduce } from '../fields';
 import { isRemainder } from '../sighting';
-import type { Value } from '../value';
+import { fitsElement, type Value } from '../value';
 import { areTogether, replaceInstruction, withOperands, writtenOperands } from './edits';
 import type { Details, Report, Subject } from './lint';
-import { isAbandoned, misalignedSums, type Use } from './products';
+import { isAbandoned, isElementAt, misalignedSums, type Use } from './products';
 import { fileOf, reduceOperand, spareRegisters } from './reduction';
 
 const ADDEND = 3;
@@ -88,10 +88,10 @@ function fixesFor(subject: Subject, mix: Mix): (Fix | undefined)[] {
     value,
     other,
   } = mix;
-  if (value.kind !== 'element') return [];
+  if (value.kind === 'product') return [];
   if (other && !subject.divided.has(pc)) return [reduceProduct(subject, mix)];
   // A sum that starts as an element and comes round as a product needs more than a local change.
-  if (subject.always(pc, operand).kind !== 'element') return [];
+  if (!fitsElement(subject.always(pc, operand))) return [];
   if (other && subject.always(pc, 3 - operand).kind !== 'product') return [];
   return [addAfterRemainder(subject, mix), alignElement(subject, mix)];
 }
@@ -99,7 +99,7 @@ function fixesFor(subject: Subject, mix: Mix): (Fix | undefined)[] {
 function describe(subject: Subject, mix: Mix): Details {
   const { sighting, operand, value, other } = mix;
   const name = subject.nameOf(sighting.pc, operand);
-  const isElement = value.kind === 'element';
+  const isElement = value.kind !== 'product';
   const held = isElement ? 'a reduced element' : 'a partly reduced product';
   const product = other
     ? `${subject.nameOf(sighting.pc, 3 - operand)} an unreduced product`
@@ -127,7 +127,7 @@ export function* mixedAlignment(subject: Subject): Iterable<Report> {
   }
   for (const sighting of subject.multiplications) {
     const value = sighting.operands.at(ADDEND);
-    if (!value || (value.kind !== 'element' && value.steps === 0)) continue;
+    if (!value || (value.steps === 0 && !isElementAt(subject, sighting.pc, value))) continue;
     if (isTooWide(subject.code.instructions[sighting.pc].scope.field)) continue;
     const mix = { sighting, operand: ADDEND, value };
     yield subject.report('mixed-alignment', sighting.pc, ADDEND, () => describe(subject, mix));

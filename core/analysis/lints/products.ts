@@ -1,7 +1,8 @@
 // Where products are used, for the three lints that share the blame for a missing division step.
+import { stepsToReduce } from '../fields';
 import { areMisaligned } from '../kinds';
 import type { Sighting } from '../sighting';
-import type { Value } from '../value';
+import { fitsElement, isBlank, upperHalves, type Value } from '../value';
 import type { Subject } from './lint';
 
 export interface Use {
@@ -26,13 +27,32 @@ export function* usesAsElement(subject: Subject): Iterable<Use> {
   }
 }
 
+/**
+ * An element, or a plain number that the program treats as one: it is a factor elsewhere, or it is
+ * added to a product that is then divided, and lies too high to have been shifted into line.
+ */
+export function isElementAt(subject: Subject, pc: number, value: Value): boolean {
+  const { code, factors, divided } = subject;
+  const { kind, constant, origin } = value;
+  if (kind !== 'integer' || constant === undefined) return kind === 'element';
+  const { field } = code.instructions[pc].scope;
+  if (!field || isBlank(value) || !fitsElement(value) || code.mnemonicAt(origin) !== 'li')
+    return false;
+  const liesHigh = upperHalves(constant).some(
+    (half) => half >>> (16 - stepsToReduce(code, field)) !== 0,
+  );
+  return factors.has(origin) || (liesHigh && divided.has(pc));
+}
+
 /** Xors of values that are aligned differently. `value` is the one that is further reduced. */
 export function* misalignedSums(subject: Subject): Iterable<Use & { other: Value }> {
   for (const sighting of subject.xors) {
-    const [, a, b] = sighting.operands;
-    if (!areMisaligned(a, b)) continue;
-    const isFirst = a.kind === 'element' || (b.kind === 'product' && a.steps > b.steps);
-    yield { sighting, operand: isFirst ? 1 : 2, value: isFirst ? a : b, other: isFirst ? b : a };
+    for (let operand = 1; operand <= 2; operand++) {
+      const [value, other] = [sighting.operands[operand], sighting.operands[3 - operand]];
+      if (other.kind !== 'product') continue;
+      const isAhead = value.steps > other.steps || isElementAt(subject, sighting.pc, value);
+      if (isAhead) yield { sighting, operand, value, other };
+    }
   }
 }
 

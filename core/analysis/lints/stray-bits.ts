@@ -2,7 +2,7 @@ import type { Fix } from '../../assembler/diagnostics';
 import type { Field } from '../../gf/field';
 import { formatHex } from '../../gf/notation';
 import { fieldsAt, isTooWide } from '../fields';
-import { isLeftShift } from '../sighting';
+import { isLeftShift, isRemainder, isXor } from '../sighting';
 import { has, soleOrigin, Trait, type Constant } from '../value';
 import { replaceOperand } from './edits';
 import type { Details, Report, Subject } from './lint';
@@ -11,7 +11,12 @@ import type { Use } from './products';
 const TOP_BYTE = 0xff00_0000;
 const WHOLE_WORD = -1;
 
-/** The first word, or lane as a word's upper half, that has any of `bits` set below the top K. */
+/** Stray bits in such a value are the work of an earlier slip. */
+function isComputed(mnemonic: string | undefined): boolean {
+  return isRemainder(mnemonic) || isXor(mnemonic);
+}
+
+/** The first lane that has any of `bits` set below its top K. A scalar is lane 0. */
 function findStray(constant: Constant, { degree }: Field, bits: number): number | undefined {
   const mask = bits & (WHOLE_WORD >>> degree);
   if (typeof constant === 'number') return (constant & mask) === 0 ? undefined : 0;
@@ -57,7 +62,8 @@ export function* strayBits(subject: Subject): Iterable<Report> {
       const { constant, origin } = value;
       if (constant === undefined || value.kind === 'product') continue;
       if (has(value, Trait.rightAligned | Trait.spoiled)) continue;
-      if (subject.repeatsOperand(sighting.pc, operand)) continue;
+      if (subject.repeatsOperand(sighting.pc, operand) || isComputed(code.mnemonicAt(origin)))
+        continue;
       // The multiplier reads one byte, and a word may pack more below it, to be shifted up in turn.
       const bits = code.mnemonicAt(origin) === 'li' && !shifted.has(origin) ? WHOLE_WORD : TOP_BYTE;
       const fields = fieldsAt(code, sighting.pc, sighting.calls);

@@ -11,7 +11,8 @@ function reduceAtOrigin(subject: Subject, { value }: Use): Edit | undefined {
   const pc = soleOrigin(value);
   if (pc === undefined) return undefined;
   const file = fileOf(subject, pc, 0);
-  if (file === 'accumulator') return undefined;
+  const made = subject.flow.after(pc).operand(subject.code.instructions[pc], 0);
+  if (file === 'accumulator' || made.kind !== 'product') return undefined;
   const [name] = writtenOperands(subject.code, pc);
   const lines = reduction(subject, pc, value, { file, source: name, target: name });
   return lines && insertAfter(subject.code, pc, lines);
