@@ -77,6 +77,11 @@ export function reportStop(adapter: Adapter, landing: Landing): void {
   adapter.send('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true });
 }
 
+/** For a request after which a client would not expect the program to be running. */
+export function reportContinued(adapter: Adapter): void {
+  adapter.send('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+}
+
 /** Tells the console how the run ended, and gives its exit status. */
 function conclude({ runtime, console, options }: Adapter, end: Stop): number {
   const { machine, launch } = runtime;

@@ -4,7 +4,7 @@ import { formatCount } from '../../core/assembler/limits';
 import { formatPlace } from '../../core/assembler/report';
 import { showPath } from '../../host/paths';
 import type { Adapter } from '../adapter';
-import { THREAD_ID } from '../events';
+import { reportContinued } from '../events';
 import type { CustomRequests } from '../protocol';
 import type { StepKind } from '../runtime/steps';
 import { parseDebugExpression, placeOf } from '../values/expressions';
@@ -27,7 +27,7 @@ async function whoWrote(adapter: Adapter, args: WhoWrote['args']): Promise<WhoWr
   if (!place) throw new Error(`${quoted(expression)} is no register, lane or place in memory`);
   const origin = runtime.machine.steps;
   const search = runtime.whoWrote(place);
-  adapter.send('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+  reportContinued(adapter);
   const landing = await search;
   if (landing?.reason === 'edit') return { found: true, message: `You set ${expression} here.` };
   if (landing?.reason === 'unwritten') {

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../adapter';
 import { Dialect } from '../dialect';
+import { reportContinued } from '../events';
 import type { LaunchOptions } from '../protocol';
 import { describeBreakpoint, END_FILTER } from './breakpoints';
 import type { Requests } from './request';
@@ -59,6 +60,7 @@ export const LIFECYCLE_REQUESTS: Requests = {
     if (!adapter.options) throw new Error('no program has been launched');
     const { noDebug } = adapter.options;
     launch(adapter, args.arguments?.program ? { noDebug, ...args.arguments } : adapter.options);
+    reportContinued(adapter);
   },
 
   disconnect(adapter) {

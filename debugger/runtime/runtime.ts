@@ -3,6 +3,7 @@ import type { Assembly } from '../../core/assembler/assemble';
 import type { Stop } from '../../core/machine/engine';
 import type { Checkpoint } from '../../core/machine/history-checkpoint';
 import { Machine } from '../../core/machine/machine';
+import { Aliases } from '../values/aliases';
 import { Kinds } from '../values/kinds';
 import type { Viewed } from '../values/view';
 import type { Breakpoints } from './breakpoints';
@@ -32,6 +33,7 @@ export class Runtime implements Viewed {
   readonly machine: Machine;
   readonly code: CodeMap;
   readonly kinds: Kinds;
+  readonly aliases: Aliases;
   readonly timeline: Timeline;
   /** The state before the last move or edit, to show what has changed. */
   previous: Checkpoint;
@@ -53,6 +55,7 @@ export class Runtime implements Viewed {
     this.machine = new Machine(assembly.program, { host: this.host, test });
     this.code = new CodeMap(assembly);
     this.kinds = new Kinds(assembly);
+    this.aliases = new Aliases(this.code);
     this.timeline = new Timeline(this.machine, !noDebug);
     this.host.whileBusy = () => this.timeline.interruptIfLate();
     this.previous = this.timeline.history.keep();

@@ -1,11 +1,10 @@
 // Turns what a user types as a new value into the numbers to store.
 import { shortNumber } from '../../core/assembler/evaluate';
-import { bitLayout } from '../../core/gf/bit-layout';
+import { bitLayout, isPolynomialKind } from '../../core/gf/bit-layout';
 import { LANE_COUNT } from '../../core/isa/registers';
 import type { Place } from '../runtime/places';
 import { numberOf, parseDebugExpression, placeOf } from './expressions';
 import { GAP } from './format';
-import { isPolynomial } from './kinds';
 import { itemCount, itemPlaces, readingOf, type Subject } from './results';
 import type { View } from './view';
 
@@ -27,7 +26,7 @@ function asShownBits(view: View, place: Place, text: string): number | undefined
   const [bits] = text.trim().split(GAP);
   const reading = readingOf(view, place);
   const { usedBits, cells } = bitLayout(0, reading.width, reading.kind, reading.context);
-  if (!isPolynomial(reading.kind) || !/^[01]+$/.test(bits) || bits.length !== usedBits.length)
+  if (!isPolynomialKind(reading.kind) || !/^[01]+$/.test(bits) || bits.length !== usedBits.length)
     return undefined;
   return parseInt(bits, 2) * 2 ** (cells.findLast(({ used }) => used)?.position ?? 0);
 }

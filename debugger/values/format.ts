@@ -1,9 +1,13 @@
 // Values as text. What matters most comes first, because a narrow pane cuts off the rest.
 import type { Assembly } from '../../core/assembler/assemble';
-import { bitLayout, type BitContext, type ValueKind } from '../../core/gf/bit-layout';
+import {
+  bitLayout,
+  isPolynomialKind,
+  type BitContext,
+  type ValueKind,
+} from '../../core/gf/bit-layout';
 import { bitString, formatBinary, formatHex } from '../../core/gf/notation';
 import type { ValueFormat } from '../protocol';
-import { isPolynomial } from './kinds';
 import { nameAddress } from './labels';
 
 /** One number, and how to read its bits. */
@@ -19,7 +23,7 @@ export const GAP = '  ';
 /** A format for polynomials takes any other value for an element. */
 function asPolynomial(reading: Reading): ReturnType<typeof bitLayout> {
   const { value, width, kind, context } = reading;
-  return bitLayout(value, width, isPolynomial(kind) ? kind : 'element', context);
+  return bitLayout(value, width, isPolynomialKind(kind) ? kind : 'element', context);
 }
 
 const FORMATS: Readonly<Record<Exclude<ValueFormat, 'auto'>, (reading: Reading) => string>> = {
@@ -55,7 +59,7 @@ export function shown(lead: string, rest: Forms = [], notes: Forms = []): Shown 
 export function formatReading(reading: Reading, format: ValueFormat, assembly: Assembly): Shown {
   if (format !== 'auto') return shown(FORMATS[format](reading));
   const { value, width, kind } = reading;
-  if (isPolynomial(kind)) {
+  if (isPolynomialKind(kind)) {
     const { usedBits, hasStrayBits, hex, polynomial, alpha } = asPolynomial(reading);
     const warning = hasStrayBits ? '⚠ stray bits' : undefined;
     const meaning = polynomial === '0' ? [] : [polynomial, alpha];
@@ -73,18 +77,25 @@ export function formatReading(reading: Reading, format: ValueFormat, assembly: A
   return shown(String(isNegative ? value | 0 : value), [formatHex(value, width)]);
 }
 
-/** Lanes or items side by side: bare hex, without the low bytes where all of those are 0. */
+/** Lanes or items side by side: small numbers in decimal, all else in bare hex, as short as can be. */
 export function formatRow(readings: readonly Reading[], format: ValueFormat): string {
-  const onlyTopBytes = readings.every(
-    ({ kind, value, width }) =>
-      kind !== 'product' && isPolynomial(kind) && (width === 8 || value % 256 === 0),
-  );
-  const formatOne = (reading: Reading): string => {
-    if (format !== 'auto') return FORMATS[format](reading).replace(/^0[xb]|_/g, '');
-    const { value, width, kind } = reading;
-    if (kind === 'integer' && readings.every((other) => other.value < 256)) return String(value);
-    const digits = value.toString(16).padStart(width / 4, '0');
-    return onlyTopBytes ? digits.slice(0, 2) : digits;
-  };
-  return readings.map(formatOne).join(' ');
+  const [{ kind, width }] = readings;
+  const values = readings.map(({ value }) => value);
+  if (format !== 'auto') {
+    return readings.map((reading) => FORMATS[format](reading).replace(/^0[xb]|_/g, '')).join(' ');
+  }
+  if (!isPolynomialKind(kind) && width > 8 && values.every((value) => value < 256)) {
+    return values.join(' ');
+  }
+  const fitsTopByte =
+    isPolynomialKind(kind) && kind !== 'product' && values.every((value) => value % 256 === 0);
+  const shownDigits = fitsTopByte ? 2 : width / 4;
+  return values
+    .map((value) =>
+      value
+        .toString(16)
+        .padStart(width / 4, '0')
+        .slice(0, shownDigits),
+    )
+    .join(' ');
 }

@@ -1,15 +1,13 @@
 // Whether a register holds a number or a polynomial, which decides how its bits are shown.
 import { analyze, type Fact } from '../../core/analysis/analysis';
 import type { Assembly } from '../../core/assembler/assemble';
-import type { ValueKind } from '../../core/gf/bit-layout';
+import { isPolynomialKind } from '../../core/gf/bit-layout';
 import { MAX_MULTIPLY_DEGREE } from '../../core/gf/datapath';
 import type { Field } from '../../core/gf/field';
 import type { Cpu } from '../../core/isa/cpu';
 import { REGISTERS, type Register } from '../../core/isa/registers';
 
 export type Kind = Pick<Fact, 'kind' | 'stepsDone' | 'field'>;
-
-export const isPolynomial = (kind: ValueKind): boolean => kind !== 'integer' && kind !== 'unknown';
 
 /** All the bits that are set in a register, or in any lane, aligned as in a scalar register. */
 function bitsSet(cpu: Cpu, register: Register): number {
@@ -30,7 +28,7 @@ export class Kinds {
   /** What the analysis knows; where it sees no polynomial, the value's shape may still show one. */
   of(cpu: Cpu, register: Register): Kind {
     const fact = this.factAt(cpu.pc, register);
-    if (isPolynomial(fact.kind)) return fact;
+    if (isPolynomialKind(fact.kind)) return fact;
     const { field } = this.assembly.program.instructions[cpu.pc].scope;
     const isElement = this.usesFields && this.looksLikeElement(cpu, register, field);
     return { kind: isElement ? 'element' : fact.kind, stepsDone: 0 };

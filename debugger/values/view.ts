@@ -6,6 +6,7 @@ import type { Cpu } from '../../core/isa/cpu';
 import type { Register } from '../../core/isa/registers';
 import type { Machine } from '../../core/machine/machine';
 import type { CodeMap, Site } from '../runtime/code-map';
+import type { Aliases } from './aliases';
 import type { Kinds } from './kinds';
 
 export interface Viewed {
@@ -13,6 +14,7 @@ export interface Viewed {
   readonly machine: Machine;
   readonly code: CodeMap;
   readonly kinds: Kinds;
+  readonly aliases: Aliases;
 }
 
 /** The machine as it is now, under the names of one site: by default, of its instruction. */
@@ -52,11 +54,6 @@ export class View {
 
   /** The `.reg` name that stands for a register here. */
   aliasOf(register: Register): string | undefined {
-    const { symbols } = this.assembly;
-    const { scope } = this;
-    return symbols.all.findLast(
-      (symbol) =>
-        symbol.register === register && symbols.lookup(symbol.token.text, scope) === symbol,
-    )?.token.text;
+    return this.program.aliases.of(register, this.site);
   }
 }

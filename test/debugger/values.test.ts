@@ -91,6 +91,27 @@ describe('the Variables pane', () => {
   });
 });
 
+test("a .reg name shows where it is used or declared, and not in others' routines", async () => {
+  const library = ['.reg shared, r1', '.reg unused, r2', 'sub: .reg own, r3', 'li own, 1', 'ret'];
+  const client = await atEnd(
+    [
+      '.reg top, r4',
+      '.include "lib.sbs"',
+      '.macro m',
+      '.reg scratch, r5',
+      'li scratch, 1',
+      '.endm',
+      'main: .reg local, r6',
+      'm',
+      'again: li shared, 1',
+      'halt',
+    ],
+    { files: { 'lib.sbs': library.join('\n') } },
+  );
+  const names = Object.keys(await client.rows('Scalar registers')).slice(1, 7);
+  expect(names).toEqual(['r1 (shared)', 'r2', 'r3', 'r4 (top)', 'r5', 'r6 (local)']);
+});
+
 describe('expressions', () => {
   test("are the assembler's, with registers, lanes and memory", async () => {
     const client = await atEnd(PAPER);

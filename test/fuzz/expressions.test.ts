@@ -4,6 +4,7 @@ import { Fault } from '../../core/isa/fault';
 import { Machine } from '../../core/machine/machine';
 import { CodeMap } from '../../debugger/runtime/code-map';
 import { parseHitCondition, parseLogMessage } from '../../debugger/runtime/conditions';
+import { Aliases } from '../../debugger/values/aliases';
 import { valuesFor } from '../../debugger/values/assignment';
 import { complete } from '../../debugger/values/completions';
 import { checkNames, parseDebugExpression } from '../../debugger/values/expressions';
@@ -30,12 +31,9 @@ empty:
 main:   m       r1, [r1]+`);
 const machine = new Machine(assembly.program);
 machine.run(1);
-const view = new View({
-  assembly,
-  machine,
-  code: new CodeMap(assembly),
-  kinds: new Kinds(assembly),
-});
+const code = new CodeMap(assembly);
+const [kinds, aliases] = [new Kinds(assembly), new Aliases(code)];
+const view = new View({ assembly, machine, code, kinds, aliases });
 
 const NAMES =
   'r1 sp ac0 v0 sums bytes words empty main main.x .x \\a \\b pc byte word 3 -1 1<<40'.split(' ');
