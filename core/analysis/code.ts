@@ -1,32 +1,8 @@
 import type { Assembly } from '../assembler/assemble';
 import type { Instruction } from '../assembler/program';
 import type { Span } from '../assembler/source';
-import { effectsOf, type RegisterUse } from '../isa/effects';
-import { isRegisterOperand } from '../isa/operands';
-import { REGISTER_FILES } from '../isa/registers';
-
-/** A set of registers: bit n stands for `REGISTERS[n]`. */
-export type RegisterSet = number;
-
-function setOf(uses: readonly RegisterUse[]): RegisterSet {
-  let set = 0;
-  for (const { register } of uses) set |= 1 << register.id;
-  return set;
-}
-
-export function includes(set: RegisterSet, id: number): boolean {
-  return ((set >>> id) & 1) === 1;
-}
-
-export function highestOf(set: RegisterSet): number {
-  return 31 - Math.clz32(set);
-}
-
-/** The place in `REGISTERS` of an operand; -1 if it is no register. */
-export function registerAt({ form, args }: Instruction, operand: number): number {
-  const spec = form.operands[operand];
-  return isRegisterOperand(spec) ? REGISTER_FILES[spec.kind].firstId + args[operand] : -1;
-}
+import type { Field } from '../gf/field';
+import { registerSetsOf, type RegisterSet } from './register-sets';
 
 /** A program's instructions, with the registers that each reads and writes. */
 export class Code {
@@ -34,7 +10,7 @@ export class Code {
   readonly reads: Int32Array;
   readonly writes: Int32Array;
   /** All that any instruction reads or writes. */
-  readonly used: RegisterSet;
+  readonly used: RegisterSet = 0;
   readonly hasSeveralFields: boolean;
 
   constructor(readonly assembly: Assembly) {
@@ -42,14 +18,16 @@ export class Code {
     this.instructions = instructions;
     this.reads = new Int32Array(instructions.length);
     this.writes = new Int32Array(instructions.length);
-    instructions.forEach((instruction, pc) => {
-      const { reads, writes } = effectsOf(instruction, messages);
-      this.reads[pc] = setOf(reads);
-      this.writes[pc] = setOf(writes);
-    });
-    const first = instructions.find(({ scope }) => scope.field)?.scope.field;
-    this.hasSeveralFields = instructions.some(({ scope }) => scope.field && scope.field !== first);
-    this.used = this.reads.reduce((all, set, pc) => all | set | this.writes[pc], 0);
+    const fields = new Set<Field>();
+    for (let pc = 0; pc < instructions.length; pc++) {
+      const { reads, writes } = registerSetsOf(instructions[pc], messages);
+      this.reads[pc] = reads;
+      this.writes[pc] = writes;
+      this.used |= reads | writes;
+      const { field } = instructions[pc].scope;
+      if (field) fields.add(field);
+    }
+    this.hasSeveralFields = fields.size > 1;
   }
 
   mnemonicAt(pc: number | undefined): string | undefined {

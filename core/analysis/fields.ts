@@ -51,8 +51,19 @@ export function fitsDivisor(code: Code, { constant }: Value, steps: number): boo
 /** Lanes with divisors of their own work in fields of their own. */
 function hasSeveralDivisors({ constant }: Value): boolean {
   if (typeof constant !== 'object') return false;
-  const first = constant.find((lane) => lane !== 0);
-  return constant.some((lane) => lane !== 0 && lane !== first);
+  let seen = 0;
+  for (const lane of constant) {
+    if (lane !== 0 && seen !== 0 && lane !== seen) return true;
+    seen ||= lane;
+  }
+  return false;
+}
+
+/** Among several, the one whose divisor is used; failing that any, if they all have the same K. */
+function chooseField(fields: readonly Field[], divisor: Value): Field | undefined {
+  const [own] = fields;
+  const matching = fields.find((candidate) => dividesBy(divisor, candidate));
+  return matching ?? (fields.every(({ degree }) => degree === own.degree) ? own : undefined);
 }
 
 /** The field of a remainder instruction, if that is certain and its products fit a lane. */
@@ -63,12 +74,11 @@ export function fieldOfDivision(
   dividend: Value,
   divisor: Value,
 ): Field | undefined {
-  const fields = fieldsAt(code, pc, calls);
-  if (fields.length === 0 || hasSeveralDivisors(divisor)) return undefined;
-  if (dividend.kind === 'product' && dividend.field) fields.push(dividend.field);
-  const [own] = fields;
-  const field =
-    fields.find((candidate) => dividesBy(divisor, candidate)) ??
-    (fields.every(({ degree }) => degree === own.degree) ? own : undefined);
+  let { field } = code.instructions[pc].scope;
+  if (!field || hasSeveralDivisors(divisor)) return undefined;
+  if (code.hasSeveralFields) {
+    const made = dividend.kind === 'product' && dividend.field ? [dividend.field] : [];
+    field = chooseField([...fieldsAt(code, pc, calls), ...made], divisor);
+  }
   return isTooWide(field) ? undefined : field;
 }

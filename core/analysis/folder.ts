@@ -3,7 +3,8 @@ import { effectiveAddress, unpackAddress } from '../isa/address';
 import { Cpu, DATA_START } from '../isa/cpu';
 import { Fault } from '../isa/fault';
 import { LANE_COUNT, REGISTERS } from '../isa/registers';
-import { highestOf, type Code, type RegisterSet } from './code';
+import type { Code } from './code';
+import { highestOf, type RegisterSet } from './register-sets';
 import type { State } from './state';
 import type { Constant } from './value';
 

@@ -39,8 +39,11 @@ export function functionOf(code: Code, pc: number, operand: number): string | un
 
 /** The kind of the constant that an `li` loads. */
 export function kindOfLiteral(code: Code, pc: number): ValueKind {
-  const word = code.instructions[pc].args[1];
-  if (word === 0 || (word & 0xffff) !== 0) return 'integer';
+  const {
+    args: [, word],
+    scope,
+  } = code.instructions[pc];
+  if (!scope.field || word === 0 || (word & 0xffff) !== 0) return 'integer';
   const name = functionOf(code, pc, 1);
   if (name === 'prime') return 'divisor';
   return name === 'left' ? 'element' : 'integer';

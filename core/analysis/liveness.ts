@@ -1,6 +1,6 @@
 // Which registers may still be read. It decides whether a rewrite is safe.
 import { BAD_LINE } from '../assembler/program';
-import { includes, type RegisterSet } from './code';
+import { includes, type RegisterSet } from './register-sets';
 import type { Flow } from './flow';
 import type { Block } from './graph';
 

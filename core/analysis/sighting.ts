@@ -1,4 +1,5 @@
-import { highestOf, type Code } from './code';
+import type { Code } from './code';
+import { highestOf } from './register-sets';
 import type { Call, State } from './state';
 import { has, sameConstant, Trait, type Value } from './value';
 
@@ -50,7 +51,10 @@ export class Sightings {
   }
 
   observe(pc: number, state: State): void {
-    if (!matters(this.code, pc, state) || this.repeats(pc, state)) return;
+    if (matters(this.code, pc, state) && !this.repeats(pc, state)) this.add(pc, state);
+  }
+
+  private add(pc: number, state: State): void {
     const instruction = this.code.instructions[pc];
     const operands = instruction.args.map((_, index) => state.operand(instruction, index));
     const sighting = {
@@ -68,8 +72,9 @@ export class Sightings {
     const latest = this.latest[pc];
     if (!latest || (latest.calls !== state.calls && this.code.hasSeveralFields)) return false;
     const instruction = this.code.instructions[pc];
-    return latest.operands.every((value, index) =>
-      isSame(value, state.operand(instruction, index)),
-    );
+    for (let index = 0; index < latest.operands.length; index++) {
+      if (!isSame(latest.operands[index], state.operand(instruction, index))) return false;
+    }
+    return true;
   }
 }

@@ -1,6 +1,6 @@
 import type { Instruction } from '../assembler/program';
 import { LANE_COUNT, REGISTERS, STACK_POINTER } from '../isa/registers';
-import { registerAt } from './code';
+import { registerAt } from './register-sets';
 import { INTEGER, join, makeValue, NO_ORIGIN, Trait, UNKNOWN, type Value } from './value';
 
 /** The words that `push` has left on the stack, as far down as they are known. */

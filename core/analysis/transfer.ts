@@ -1,7 +1,8 @@
 // What one instruction does to what is known.
 import { BAD_LINE, type Instruction } from '../assembler/program';
 import { STACK_POINTER } from '../isa/registers';
-import { highestOf, includes, registerAt, type Code } from './code';
+import type { Code } from './code';
+import { highestOf, includes, registerAt } from './register-sets';
 import { Folder } from './folder';
 import { arithmetic, isSmall, KIND_RULES, type KindRule } from './kinds';
 import { kindOfLiteral } from './literals';

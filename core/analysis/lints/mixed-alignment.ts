@@ -1,5 +1,5 @@
 import type { Fix } from '../../assembler/diagnostics';
-import { registerAt } from '../code';
+import { registerAt } from '../register-sets';
 import { isTooWide, stepsToReduce } from '../fields';
 import { isRemainder } from '../sighting';
 import { fitsElement, type Value } from '../value';

@@ -1,5 +1,5 @@
 import type { Fix } from '../../assembler/diagnostics';
-import { includes, registerAt } from '../code';
+import { includes, registerAt } from '../register-sets';
 import { areMisaligned } from '../kinds';
 import {
   areTogether,

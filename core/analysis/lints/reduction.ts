@@ -2,7 +2,7 @@
 import type { Edit } from '../../assembler/diagnostics';
 import { REGISTERS, STACK_POINTER, type RegisterFile } from '../../isa/registers';
 import type { Field } from '../../gf/field';
-import { includes, registerAt } from '../code';
+import { includes, registerAt } from '../register-sets';
 import { isTooWide, stepsToReduce } from '../fields';
 import { upperHalves, type Value } from '../value';
 import {

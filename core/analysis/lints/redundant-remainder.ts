@@ -1,5 +1,5 @@
 import type { Fix } from '../../assembler/diagnostics';
-import { includes, registerAt } from '../code';
+import { includes, registerAt } from '../register-sets';
 import { stepsToReduce } from '../fields';
 import { isRemainder } from '../sighting';
 import { has, soleOrigin, Trait, type Value } from '../value';

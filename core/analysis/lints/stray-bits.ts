@@ -3,7 +3,7 @@ import type { Field } from '../../gf/field';
 import { formatHex } from '../../gf/notation';
 import { fieldsAt, isTooWide } from '../fields';
 import { isLeftShift, isRemainder, isXor } from '../sighting';
-import { has, soleOrigin, Trait, type Constant } from '../value';
+import { has, soleOrigin, Trait, type Constant, type Value } from '../value';
 import { replaceOperand } from './edits';
 import type { Details, Report, Subject } from './lint';
 import type { Use } from './products';
@@ -52,30 +52,45 @@ function describe(subject: Subject, use: Use, field: Field, lane: number): Detai
   };
 }
 
+function inspect(subject: Subject, use: Use, shifted: ReadonlySet<number>): Report | undefined {
+  const { code } = subject;
+  const {
+    sighting: { pc, calls },
+    operand,
+    value,
+  } = use;
+  const { constant = 0, origin } = value;
+  // The multiplier reads one byte, and a word may pack more below it, to be shifted up in turn.
+  const bits = code.mnemonicAt(origin) === 'li' && !shifted.has(origin) ? WHOLE_WORD : TOP_BYTE;
+  const fields = fieldsAt(code, pc, calls);
+  const lanes = fields.map((field) =>
+    isTooWide(field) ? undefined : findStray(constant, field, bits),
+  );
+  const [lane] = lanes;
+  if (lane === undefined || lanes.includes(undefined)) return undefined;
+  return subject.report('stray-bits', pc, operand, () => describe(subject, use, fields[0], lane));
+}
+
+function isSuspect({ code }: Subject, pc: number, value: Value): boolean {
+  const { field } = code.instructions[pc].scope;
+  if (!field || value.constant === undefined || value.kind === 'product') return false;
+  if (has(value, Trait.rightAligned | Trait.spoiled)) return false;
+  return (
+    !isComputed(code.mnemonicAt(value.origin)) &&
+    findStray(value.constant, field, WHOLE_WORD) !== undefined
+  );
+}
+
 export function* strayBits(subject: Subject): Iterable<Report> {
-  const { code, flow } = subject;
-  const shifts = flow.sightings.filter(({ mnemonic }) => isLeftShift(mnemonic));
+  const shifts = subject.flow.sightings.filter(({ mnemonic }) => isLeftShift(mnemonic));
   const shifted = new Set(shifts.map(({ operands }) => operands[1].origin));
   for (const sighting of subject.multiplications) {
     for (let operand = 1; operand <= 2; operand++) {
       const value = sighting.operands[operand];
-      const { constant, origin } = value;
-      if (constant === undefined || value.kind === 'product') continue;
-      if (has(value, Trait.rightAligned | Trait.spoiled)) continue;
-      if (subject.repeatsOperand(sighting.pc, operand) || isComputed(code.mnemonicAt(origin)))
+      if (!isSuspect(subject, sighting.pc, value) || subject.repeatsOperand(sighting.pc, operand))
         continue;
-      // The multiplier reads one byte, and a word may pack more below it, to be shifted up in turn.
-      const bits = code.mnemonicAt(origin) === 'li' && !shifted.has(origin) ? WHOLE_WORD : TOP_BYTE;
-      const fields = fieldsAt(code, sighting.pc, sighting.calls);
-      const lanes = fields.map((field) =>
-        isTooWide(field) ? undefined : findStray(constant, field, bits),
-      );
-      const [lane] = lanes;
-      if (lane === undefined || lanes.includes(undefined)) continue;
-      const use = { sighting, operand, value };
-      yield subject.report('stray-bits', sighting.pc, operand, () =>
-        describe(subject, use, fields[0], lane),
-      );
+      const report = inspect(subject, { sighting, operand, value }, shifted);
+      if (report) yield report;
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Edit, Fix } from '../../assembler/diagnostics';
-import { registerAt } from '../code';
+import { registerAt } from '../register-sets';
 import { soleOrigin } from '../value';
 import { insertAfter, writtenOperands } from './edits';
 import type { Details, Report, Subject } from './lint';

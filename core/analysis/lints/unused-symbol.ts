@@ -31,7 +31,8 @@ export function* unusedSymbol({ code: { assembly }, flow }: Subject): Iterable<R
 
   const used = assembly.usedSymbols();
   const unused = candidates.filter((symbol) => !used.has(symbol));
-  const usedKeys = new Set(unused.length > 0 ? [...used].map(keyOf) : []);
+  const names = new Set(unused.map(({ token }) => token.text));
+  const usedKeys = new Set([...used].filter(({ token }) => names.has(token.text)).map(keyOf));
   for (const symbol of unused) {
     if (usedKeys.has(keyOf(symbol))) continue;
     const { kind, token } = symbol;

@@ -1,16 +1,18 @@
 import { BAD_LINE, type Instruction } from '../../assembler/program';
 import { effectsOf, type RegisterUse } from '../../isa/effects';
-import { includes, registerAt, type Code, type RegisterSet } from '../code';
+import type { Code } from '../code';
+import { highestOf, includes, registerAt, type RegisterSet } from '../register-sets';
 import { ignoresSources } from '../transfer';
 import { has, Trait, type Value } from '../value';
 import type { Details, Report, Subject } from './lint';
 
 const ADDITIONS = new Set(['xor', 'add', 'or', 'rxor', 'radd', 'ror']);
 
-function unwrittenIn(registers: readonly Value[]): RegisterSet {
+function unwrittenIn(registers: readonly Value[], among: RegisterSet): RegisterSet {
   let set = 0;
-  for (let id = 0; id < registers.length; id++)
-    if (has(registers[id], Trait.unwritten)) set |= 1 << id;
+  for (let rest = among; rest !== 0; rest ^= 1 << highestOf(rest)) {
+    if (has(registers[highestOf(rest)], Trait.unwritten)) set |= 1 << highestOf(rest);
+  }
   return set;
 }
 
@@ -53,24 +55,32 @@ function describe({ code }: Subject, pc: number, { register }: RegisterUse): Det
   };
 }
 
-export function* unwrittenRegister(subject: Subject): Iterable<Report> {
-  const { code, flow } = subject;
-  let sums: RegisterSet | undefined;
+/** The instructions that read a register which is still unwritten, each with all that are. */
+function findReads({ code, flow }: Subject): [number, RegisterSet][] {
+  const found: [number, RegisterSet][] = [];
   for (const block of flow.graph.blocks) {
-    let unwritten = unwrittenIn(flow.registersAt(block));
-    for (let pc = block.start; pc <= block.last; unwritten &= ~code.writes[pc++]) {
-      const instruction = code.instructions[pc];
-      if (instruction.definition === BAD_LINE) break;
-      if ((code.reads[pc] & unwritten) === 0) continue;
-      const { reads } = effectsOf(instruction, code.assembly.program.messages);
-      for (const [index, use] of reads.entries()) {
-        const isFirst = reads.findIndex(({ register }) => register === use.register) === index;
-        if (!isFirst || !includes(unwritten, use.register.id)) continue;
-        if (isHarmless(instruction, use, (sums ??= sumsIn(code)))) continue;
-        yield subject.report('unwritten-register', pc, use.operand, () =>
-          describe(subject, pc, use),
-        );
-      }
+    let unwritten = unwrittenIn(flow.registersAt(block), code.used);
+    for (let pc = block.start; pc <= block.last && unwritten !== 0; pc++) {
+      if (code.instructions[pc].definition === BAD_LINE) break;
+      if ((code.reads[pc] & unwritten) !== 0) found.push([pc, unwritten]);
+      unwritten &= ~code.writes[pc];
+    }
+  }
+  return found;
+}
+
+export function* unwrittenRegister(subject: Subject): Iterable<Report> {
+  const { code } = subject;
+  let sums: RegisterSet | undefined;
+  for (const [pc, unwritten] of findReads(subject)) {
+    const instruction = code.instructions[pc];
+    const { reads } = effectsOf(instruction, code.assembly.program.messages);
+    let left = unwritten;
+    for (const use of reads) {
+      if (!includes(left, use.register.id)) continue;
+      left ^= 1 << use.register.id;
+      if (isHarmless(instruction, use, (sums ??= sumsIn(code)))) continue;
+      yield subject.report('unwritten-register', pc, use.operand, () => describe(subject, pc, use));
     }
   }
 }
