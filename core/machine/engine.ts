@@ -36,6 +36,6 @@ export interface Progress {
 export interface Engine {
   /** Executes at most `budget` instructions. */
   run(budget: number, stops: Stops): Stop;
-  /** Brings `counts` and `taken` up to date, if the engine lets them lag. */
-  settleCounts?(): void;
+  /** Brings `counts` and `taken` up to date. Until then they lag. */
+  settleCounts(): void;
 }

@@ -7,6 +7,8 @@ import type { Engine, Progress, Stop, Stops } from './engine';
 const END = 1;
 const BREAKPOINT = 2;
 const HANDOVER = 4;
+/** The instruction before this one may call the host, which may interrupt. */
+const AFTER_HOST = 8;
 
 /** All that one step needs, in one object, which V8 reads faster than several arrays. */
 interface Decoded {
@@ -16,11 +18,16 @@ interface Decoded {
   readonly c: number;
   readonly d: number;
   marks: number;
+  /** Executions and jumps since `settleCounts`. */
+  count: number;
+  taken: number;
 }
 
-function decode({ form: { run }, args, definition }: Instruction): Decoded {
-  const marks = definition === END_MARK ? END : 0;
-  return { run, a: args[0] | 0, b: args[1] | 0, c: args[2] | 0, d: args[3] | 0, marks };
+function decode({ form, args, definition }: Instruction, before?: Instruction): Decoded {
+  const marks =
+    (definition === END_MARK ? END : 0) | (before?.form.touches === 'host' ? AFTER_HOST : 0);
+  const [a, b, c, d] = [args[0] | 0, args[1] | 0, args[2] | 0, args[3] | 0];
+  return { run: form.run, a, b, c, d, marks, count: 0, taken: 0 };
 }
 
 /** The meaning of a program: each instruction's own behaviour, one after the other. */
@@ -33,11 +40,20 @@ export class Interpreter implements Engine {
     private readonly cpu: Cpu,
     private readonly progress: Progress,
   ) {
-    this.code = instructions.map(decode);
+    this.code = instructions.map((each, index) => decode(each, instructions.at(index - 1)));
   }
 
   run(budget: number, stops: Stops): Stop {
     return this.runPart(budget, stops, true);
+  }
+
+  settleCounts(): void {
+    const { counts, taken } = this.progress;
+    this.code.forEach((decoded, pc) => {
+      counts[pc] += decoded.count;
+      taken[pc] += decoded.taken;
+      decoded.count = decoded.taken = 0;
+    });
   }
 
   /** From now on, a part of a slice that reaches this instruction gives up its budget there. */
@@ -49,27 +65,28 @@ export class Interpreter implements Engine {
   runPart(budget: number, { breakpoints, minDepth = 0 }: Stops, startsSlice: boolean): Stop {
     this.mark(breakpoints);
     const { cpu, progress, code } = this;
-    const { counts, taken } = progress;
+    const limit = progress.interrupted ? 0 : budget;
     let steps = 0;
     try {
       for (let pc = cpu.pc; ; cpu.pc = pc) {
-        const { run, a, b, c, d, marks } = code[pc];
+        const current = code[pc];
+        const { run, a, b, c, d, marks } = current;
         if (marks !== 0) {
           if (marks & END) return { reason: 'ended' };
           if (marks & BREAKPOINT && (steps > 0 || !startsSlice)) return { reason: 'breakpoint' };
-          if (marks & HANDOVER && steps > 0) break;
+          if (progress.interrupted || (marks & HANDOVER && steps > 0)) break;
         }
-        if (steps >= budget || progress.interrupted) break;
+        if (steps >= limit) break;
 
         const next = run(cpu, a, b, c, d);
         steps++;
-        counts[pc]++;
+        current.count++;
         if (next === undefined) {
           pc++;
           continue;
         }
         if (next === HALT) return { reason: 'halted' };
-        taken[pc]++;
+        current.taken++;
         pc = next;
         if (cpu.depth < minDepth && !(code[pc].marks & END)) {
           cpu.pc = pc;

@@ -59,13 +59,13 @@ export class Machine {
 
   /** How often each instruction has executed. */
   counts(): Float64Array {
-    this.engine.settleCounts?.();
+    this.engine.settleCounts();
     return this.progress.counts;
   }
 
   /** How often each branch has been taken. */
   takenCounts(): Float64Array {
-    this.engine.settleCounts?.();
+    this.engine.settleCounts();
     return this.progress.taken;
   }
 

@@ -52,12 +52,14 @@ export class WasmEngine implements Engine {
   }
 
   settleCounts(): void {
+    this.interpreter.settleCounts();
     this.runtime?.settleCounts();
   }
 
   private translateHotPages(): void {
     const { program, options, cpu, progress } = this;
     this.runtime ??= new Runtime(Translations.of(program), options.memory, cpu, progress);
+    this.interpreter.settleCounts();
     for (const { traces } of this.tiering.review(this.runtime)) {
       for (const { start } of traces) this.interpreter.handOverAt(start);
     }

@@ -28,9 +28,7 @@ export interface Outline {
 }
 
 export function targetOf({ form, args }: Instruction): number | undefined {
-  if (form.flow === undefined) return undefined;
-  const operand = form.operands.findIndex(({ kind }) => kind === 'target');
-  return operand < 0 ? undefined : args[operand];
+  return form.operands.at(-1)?.kind === 'target' ? args.at(-1) : undefined;
 }
 
 /** A long run is cut after a GF instruction if it can be, so as not to part one from its splat. */
@@ -61,7 +59,7 @@ function findTraces({ instructions, entry }: Program): Trace[] {
   return traces;
 }
 
-/** Marks the instructions that a short loop's last branch jumps back over. */
+/** Marks the instructions that a short loop's branch jumps back over. */
 function findLoopBodies(instructions: readonly Instruction[]): Uint8Array {
   const inLoop = new Uint8Array(instructions.length);
   instructions.forEach((instruction, pc) => {

@@ -10,7 +10,7 @@ const REVIEW_ROUNDS = 8;
 const HOT_ROUNDS = 12;
 /** The code that may be made on trust. More must be paid for by steps that ran translated. */
 const ADVANCE_BYTES = 300_000;
-const STEPS_PER_EARNED_BYTE = 200;
+const STEPS_PER_EARNED_BYTE = 50;
 /** A slice is short so that its caller can answer soon: translating must not stretch it. */
 const SLICE_BYTES = 10_000;
 const STEPS_PER_SLICE_BYTE = 50;

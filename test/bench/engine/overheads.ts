@@ -70,7 +70,7 @@ export async function memoryRow(capture: Capture): Promise<Row> {
   return {
     work: 'peak memory, with ten times the input',
     ours: `${tenfold.toFixed(0)} MB`,
-    peer: `one times: ${single.toFixed(0)} MB`,
+    peer: `the capture alone: ${single.toFixed(0)} MB`,
     result: `${(tenfold / single).toFixed(2)}×`,
     target: 'the same, < 200 MB',
     met: tenfold < 200 && tenfold < 1.1 * single,
@@ -81,7 +81,7 @@ const HUGE_LENGTH = 100_000;
 /** Translation is wasted most on a run that ends soon after it, so several lengths are tried. */
 const HUGE_ROUNDS = [1, 15, 30, 100];
 
-/** An endless loop of GF work, or of scalar work with a branch in every fourth line. */
+/** Two endless loops: of GF work, and of scalar work with a branch in every fifth line. */
 function hugePrograms() {
   const { below } = seededRandom(6);
   const [r, v] = [() => `r${below(12)}`, () => `v${below(8)}`];
