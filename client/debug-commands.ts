@@ -3,7 +3,7 @@ import type { ValueFormat } from '../debugger/protocol';
 import { activeSession, askAdapter } from './debug-session';
 import { expressionAt, refreshInlineValues } from './debug-values';
 
-/** What a command is given: by the inspector, or by the menu of a variable or a watch. */
+/** What a command is given: by the inspector, or by the menu of a variable. */
 interface Target {
   readonly expression?: string;
   readonly variable?: { readonly evaluateName?: string };

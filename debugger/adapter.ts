@@ -20,7 +20,7 @@ export class Adapter {
   dialect = new Dialect();
   readonly breakpoints = new Breakpoints();
   readonly formats = new FormatChoices();
-  readonly references = new References();
+  references = new References();
   readonly console = new DebugConsole((text) => this.send('output', consoleEvent(this, text)));
   options?: LaunchOptions;
   private current?: Runtime;
@@ -69,6 +69,7 @@ export class Adapter {
     const launch = prepareLaunch(options, this.console);
     this.stop();
     this.options = options;
+    this.references = new References();
     this.current = new Runtime(launch, this.breakpoints, this.console, {
       stopped: (landing) => reportStop(this, landing),
       finished: (end) => reportEnd(this, end),

@@ -33,7 +33,7 @@ export class Session extends DebugSession {
     try {
       if (!Object.hasOwn(REQUESTS, command)) throw new Error(`'${command}' is not supported`);
       const body = REQUESTS[command](this.adapter, (request.arguments ?? {}) as never);
-      response.body = body instanceof Promise ? await body : body;
+      response.body = body instanceof Promise ? await (body as Promise<object>) : body;
     } catch (error) {
       const { message } = error as Error;
       const showUser = ANNOUNCED_FAILURES.has(command);

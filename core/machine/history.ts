@@ -7,6 +7,8 @@ import type { Machine } from './machine';
 
 /** Enough for three different copies of the largest memory: the start, one kept, and the present. */
 export const HISTORY_BYTES = 220 << 20;
+/** A smaller memory needs less: this much, and three copies. */
+const WORKING_BYTES = 64 << 20;
 const MAX_CHECKPOINTS = 400;
 /** Edits cannot be thinned, so they get a fixed share of the bound. */
 const EDIT_SHARE = 1 / 16;
@@ -49,10 +51,11 @@ export class History {
 
   constructor(
     private readonly machine: Machine,
-    { maxBytes = HISTORY_BYTES, sameBytes = sameInPlainCode }: HistoryOptions = {},
+    { maxBytes, sameBytes = sameInPlainCode }: HistoryOptions = {},
   ) {
-    this.pool = new PagePool(machine.cpu.memory, sameBytes);
-    this.maxBytes = maxBytes;
+    const { memory } = machine.cpu;
+    this.pool = new PagePool(memory, sameBytes);
+    this.maxBytes = maxBytes ?? Math.min(HISTORY_BYTES, WORKING_BYTES + 3 * memory.length);
     this.save();
   }
 

@@ -122,9 +122,9 @@ export const BREAKPOINT_REQUESTS: Requests = {
     })),
 
   setDataBreakpoints: (adapter, args: DebugProtocol.SetDataBreakpointsArguments) =>
-    replace(adapter, 'data', args.breakpoints, ({ dataId }) => ({
+    replace(adapter, 'data', args.breakpoints, ({ dataId, accessType }) => ({
       kind: 'data',
-      place: readDataId(dataId),
+      place: (accessType ?? 'write') === 'write' ? readDataId(dataId) : undefined,
     })),
 
   dataBreakpointInfo,

@@ -77,7 +77,8 @@ function sitesOf(code: CodeMap, target: Target): Site[] {
       if (!code.instructions[target.pc]) throw new Error('no instruction has this address');
       return [code.innermost(target.pc)];
     case 'data':
-      if (!target.place) throw new Error('this is no register, lane or range of memory');
+      if (!target.place)
+        throw new Error('only writes to a register, a lane or memory can be watched');
       return [];
   }
 }

@@ -8,8 +8,8 @@ export type Sliced<T> = Generator<void, T>;
 const SLICE_MS = 5;
 /** The most is what the slowest instructions can do in the time that a pause may take. */
 const BUDGETS = { least: 16, most: 1 << 19 };
-/** A step back replays for about this long, unless checkpoints would then take too much time. */
-const CHECKPOINT_EVERY_MS = 10;
+/** A step back replays for up to this long; the more, the slower that checkpoints are to make. */
+const CHECKPOINT_EVERY_MS = { least: 10, most: 25 };
 const RUNNING_PER_CHECKPOINTING = 5;
 
 /** Moves a machine through its history, in slices, leaving checkpoints on the way. */
@@ -21,7 +21,7 @@ export class Timeline {
   private deadline = 0;
   private clock = 0;
   private sinceCheckpoint = 0;
-  private checkpointEvery = CHECKPOINT_EVERY_MS;
+  private checkpointEvery = CHECKPOINT_EVERY_MS.least;
 
   constructor(
     readonly machine: Machine,
@@ -85,9 +85,8 @@ export class Timeline {
 
   private checkpoint(): void {
     this.history.save();
-    // One slow checkpoint may be the collector's doing, so the spacing follows only in part.
-    const wanted = Math.max(CHECKPOINT_EVERY_MS, this.tick() * RUNNING_PER_CHECKPOINTING);
-    this.checkpointEvery = Math.min(wanted, this.checkpointEvery * 2);
+    const { least, most } = CHECKPOINT_EVERY_MS;
+    this.checkpointEvery = Math.min(most, Math.max(least, this.tick() * RUNNING_PER_CHECKPOINTING));
     this.sinceCheckpoint = 0;
   }
 

@@ -28,8 +28,11 @@ export class Kinds {
   /** What the analysis knows; where it sees no polynomial, the value's shape may still show one. */
   of(cpu: Cpu, register: Register): Kind {
     const fact = this.factAt(cpu.pc, register);
-    if (isPolynomialKind(fact.kind)) return fact;
     const { field } = this.assembly.program.instructions[cpu.pc].scope;
+    // With no field to go by, bits below the top 8 are no slip: it may be the divisor of a CRC.
+    const isWide = !(fact.field ?? field) && bitsSet(cpu, register) << MAX_MULTIPLY_DEGREE !== 0;
+    if (isWide && fact.kind === 'divisor') return { kind: 'unknown', stepsDone: 0 };
+    if (isPolynomialKind(fact.kind)) return fact;
     const isElement = this.usesFields && this.looksLikeElement(cpu, register, field);
     return { kind: isElement ? 'element' : fact.kind, stepsDone: 0 };
   }

@@ -6,7 +6,7 @@ import { LANE_COUNT } from '../../core/isa/registers';
 import type { ValueFormat } from '../protocol';
 import type { Place } from '../runtime/places';
 import { numberOf, placeOf, readPlace, unwrap, type DebugExpression } from './expressions';
-import { formatReading, formatRow, shown, type Reading, type Shown } from './format';
+import { formatReading, formatRow, GAP, shown, type Reading, type Shown } from './format';
 import { dataLabelOf, labelAround, nameAddress, type DataLabel } from './labels';
 import { symbolNamed } from './names';
 import type { View } from './view';
@@ -93,7 +93,10 @@ export function showSubject(view: View, subject: Subject, format: ValueFormat): 
   if (!label) return formatReading(readingOf(view, place), format, view.assembly);
   const where = `(${formatCount(label.size)} B at ${formatHex(label.address)})`;
   if (items.length === 0) return shown(where);
-  if (items.length === 1) return formatReading(items[0], format, view.assembly);
+  if (items.length === 1) {
+    const item = formatReading(items[0], format, view.assembly);
+    return { ...item, full: item.full + GAP + where };
+  }
   return shown(formatRow(items, format) + (itemCount(subject) > items.length ? ' …' : ''), [where]);
 }
 

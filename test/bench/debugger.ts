@@ -17,6 +17,7 @@ import { check, rounded, sbsRun, seconds } from './engine/measure';
 const STEPS = 100_000_000;
 const PACKETS = 400_000;
 const ROUNDS = 5;
+const LOOP = 'again: addi r1, r1, 1\nj again';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sbs-bench-'));
 const file = (name: string) => path.join(folder, name);
@@ -171,10 +172,11 @@ try {
   const runs: [string, { program: string }][] = [
     ['`dvb-decode.sbs`', DECODE],
     ['all of 1 MiB changing', sweeper(1)],
+    ['a loop in 64 MiB', program('large.sbs', `.memory 64 << 20\n${LOOP}`)],
     ['all of 64 MiB changing', sweeper(64)],
   ];
   for (const [work, launch] of runs) await stepBackRow(work, launch);
-  await pauseRow('an endless loop', program('loop.sbs', 'again: addi r1, r1, 1\nj again'));
+  await pauseRow('an endless loop', program('loop.sbs', LOOP));
   await pauseRow('a flood of `print`', program('flood.sbs', 'again: print "{v0:poly}"\nj again'));
   await pauseRow('all of 64 MiB changing', sweeper(64));
   await continueRow();

@@ -55,6 +55,8 @@ test('a data breakpoint comes from a row of the Variables pane', async () => {
     description: 'Paused on a write to v0[5]',
     hitBreakpointIds: [breakpoints[0].id],
   });
+  const reads = await client.watchWrites('r1', { accessType: 'read' });
+  expect(reads.breakpoints).toMatchObject([{ verified: false }]);
   const info = await client.ask('dataBreakpointInfo', { name: 'r1 + 1' });
   expect(info).toEqual({ dataId: null, description: expect.stringContaining('only registers') });
 });

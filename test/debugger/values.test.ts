@@ -39,6 +39,13 @@ describe('the Variables pane', () => {
     expect((await client.rows('Run')).steps).toBe('9  0x0000_0009');
   });
 
+  test("warns of bits outside the field, but not of a CRC's", async () => {
+    const lines = ['li r3, 0x1021_0000', 'gfnormi r1, r1, r3, 7'];
+    const [crc, field] = [await atEnd(lines), await atEnd(['.field dvb', ...lines])];
+    expect(await crc.show('r3')).toMatch(/^0001000000100001 {2}0x1021_0000/);
+    expect(await field.show('r3')).toMatch(/^00010000 {2}⚠ stray bits {2}0x1021_0000/);
+  });
+
   test('shows all lanes in a row, and opens into them', async () => {
     const client = await atEnd(PAPER);
     const [v0] = await client.variables(await client.scope('SIMD registers'));
