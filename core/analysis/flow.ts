@@ -1,4 +1,5 @@
 import type { Assembly } from '../assembler/assemble';
+import { followArms } from './arms';
 import { Code } from './code';
 import { buildGraph, reachableFrom, type Block, type Graph } from './graph';
 import type { Sighting } from './sighting';
@@ -46,9 +47,10 @@ export class Flow {
     this.entries = starts.map((pc) => blockAt[pc]);
     for (const block of this.entries) this.solver.runFrom(block, State.atStart());
     for (const block of this.isLibrary ? blocks : []) {
-      const isRoutine = block.isCalled || !block.isContinued;
+      const isRoutine = block.isCalled || block.predecessors === 0;
       if (isRoutine && block.start < assembly.program.end) this.solver.runFrom(block, new State());
     }
+    if (!this.solver.isThrifty) followArms(this.code, this.transfer, this.solver);
     this.solver.runTheRest();
   }
 

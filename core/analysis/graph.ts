@@ -16,8 +16,8 @@ export interface Block {
   /** For the head of a loop: the highest rank that jumps back to it. Else -1. */
   loopEnd: number;
   isCalled: boolean;
-  /** Whether a branch, a jump or the line above leads here. */
-  isContinued: boolean;
+  /** How many branches and jumps lead here, with the line above. */
+  predecessors: number;
 }
 
 export interface Graph {
@@ -72,7 +72,7 @@ function rankBlocks(blocks: readonly Block[], roots: readonly Block[]): void {
   }
   for (const block of blocks) {
     for (const successor of successorsOf(block)) {
-      successor.isContinued = true;
+      successor.predecessors++;
       if (successor.rank <= block.rank) successor.loopEnd = Math.max(successor.loopEnd, block.rank);
     }
   }
@@ -94,7 +94,7 @@ export function buildGraph(program: Program): Graph {
       rank: -1,
       loopEnd: -1,
       isCalled: false,
-      isContinued: false,
+      predecessors: 0,
     };
     blocks.push(block);
     for (; start <= last; start++) blockAt.push(block);

@@ -54,6 +54,10 @@ export class Solver {
     return this.work > this.workLimit;
   }
 
+  get isThrifty(): boolean {
+    return this.work > this.thriftyAfter;
+  }
+
   runFrom(entry: Block, state: State): void {
     this.follow(entry, state);
     for (const routine of this.postponed) this.summaryOf(routine);
@@ -65,7 +69,7 @@ export class Solver {
     this.settled = new Set(this.states.keys());
     const rest = this.graph.blocks.filter((block) => !this.settled.has(block));
     rest.sort((a, b) => Number(a.isCalled) - Number(b.isCalled) || a.rank - b.rank);
-    const heads = rest.filter((block) => !block.isContinued);
+    const heads = rest.filter((block) => block.predecessors === 0);
     for (const block of [...heads, ...rest]) {
       if (!this.states.has(block)) this.runFrom(block, new State());
     }
@@ -83,7 +87,7 @@ export class Solver {
       const state =
         block.loopEnd < 0
           ? arrival.state
-          : (loops ??= new Loops(this.code)).enter(arrival, this.work > this.thriftyAfter);
+          : (loops ??= new Loops(this.code)).enter(arrival, this.isThrifty);
       if (!state) continue;
       const isTaken = this.visit(block, state);
       if (block.flow !== 'return') this.leave(block, state, isTaken, agenda);
@@ -139,7 +143,7 @@ export class Solver {
       return state;
     }
     const outer = state.calls;
-    const isThrifty = this.work > this.thriftyAfter;
+    const { isThrifty } = this;
     state.calls = { site, outer };
     const outcome = isThrifty ? this.summaryOf(routine) : this.followRoutine(routine, state);
     this.work += outcome.exits.length;
