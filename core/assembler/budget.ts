@@ -6,6 +6,12 @@ import type { Span } from './source';
 /** A long token costs as much as one short token for every 8 characters. */
 const CHARACTERS_PER_TOKEN = 8;
 
+export function weightOf(tokens: readonly Token[]): number {
+  let weight = 0;
+  for (const { text } of tokens) weight += Math.ceil(text.length / CHARACTERS_PER_TOKEN);
+  return weight;
+}
+
 function exceeded(limit: number, unit: string, span: Span): FatalError {
   const message = `the program expands to more than ${formatCount(limit)} ${unit}`;
   return new FatalError('limit-exceeded', message, span);
@@ -22,23 +28,23 @@ export class Budget {
     if (statements > limit - this.statements) throw exceeded(limit, 'statements', span);
   }
 
-  /** Here the tokens that were charged are checked too, where there is a line to blame. */
-  chargeStatement(span: Span): void {
+  chargeStatement(tokens: number, span: Span): void {
     const limit = LIMITS.expandedStatements;
     if (++this.statements > limit) throw exceeded(limit, 'statements', span);
-    this.check(span);
+    this.spend(tokens, span);
   }
 
   chargeTokens = (tokens: readonly Token[]): void => {
-    for (const { text } of tokens) this.tokens += Math.ceil(text.length / CHARACTERS_PER_TOKEN);
+    this.tokens += weightOf(tokens);
     if (this.tokens > LIMITS.expandedTokens && tokens.length > 0) this.check(spanOf(tokens));
   };
 
-  /** For work that is worth more tokens than it is written with, such as making a table. */
+  /** As `spend`, where there is no line to blame. The next statement is refused instead. */
   charge(tokens: number): void {
     this.tokens += tokens;
   }
 
+  /** For work that is worth more tokens than it is written with, such as making a table. */
   spend = (tokens: number, span: Span): void => {
     this.charge(tokens);
     this.check(span);

@@ -205,7 +205,8 @@ export function inRange(
   what: string,
   tokens: readonly Token[],
 ): number {
-  if (value >= min && value <= max) return Number(value);
+  const number = Number(value);
+  if (number >= min && number <= max) return number;
   throw new SourceError(
     'out-of-range',
     `${what} takes ${min}…${max}, not ${shortNumber(value)}`,

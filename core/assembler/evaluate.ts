@@ -29,7 +29,8 @@ export function noField(user: Token): SourceError {
 }
 
 export function elementOf(value: bigint, field: Field, span: Span): number {
-  if (value >= 0n && value < field.size) return Number(value);
+  const element = Number(value);
+  if (field.has(element)) return element;
   const message = `${shortNumber(value)} is not an element of ${field.name}, which has 0…${field.size - 1}`;
   throw new SourceError('out-of-range', message, span);
 }
@@ -96,7 +97,10 @@ function applyBinary(operator: Token, a: bigint, b: bigint): bigint {
 /** The same power of every element, 0 included, in a number that is small. */
 function reducedExponent(exponent: bigint, field: Field): number {
   const order = field.size - 1;
-  return Number(exponent % BigInt(order)) + Math.sign(Number(exponent)) * order;
+  const near = Number(exponent);
+  return Number.isSafeInteger(near)
+    ? near
+    : Number(exponent % BigInt(order)) + Math.sign(near) * order;
 }
 
 function callFunction(
@@ -124,12 +128,12 @@ function callFunction(
     const message = `${name}() serves fields up to GF(2^${maxDegree}), and this is ${field.name}`;
     throw new SourceError('bad-field', message, token);
   }
-  const values = args.flatMap((arg, index) => {
+  const values: number[] = [];
+  args.forEach((arg, index) => {
     const value = evaluate(arg, environment, depth);
-    if (parameters[index] === 'p') return termsOf(value, field, arg.token);
-    return parameters[index] === 'n'
-      ? reducedExponent(value, field)
-      : elementOf(value, field, arg.token);
+    if (parameters[index] === 'p') values.push(...termsOf(value, field, arg.token));
+    else if (parameters[index] === 'n') values.push(reducedExponent(value, field));
+    else values.push(elementOf(value, field, arg.token));
   });
   environment.spend?.(values.length, token);
   try {

@@ -47,8 +47,7 @@ export class Expander implements Walker {
     const { context } = this;
     const written = statements[index];
     const { budget, scope } = context;
-    budget.chargeStatement(written.head ?? written.label[0]);
-    budget.chargeTokens(written.body);
+    budget.chargeStatement(written.weight, written.head ?? written.label[0]);
     context.line = written;
     if (!context.scopes.has(written)) context.scopes.set(written, scope);
 
@@ -72,7 +71,7 @@ export class Expander implements Walker {
     return (
       !head ||
       context.attempt(() => {
-        rejectStrays(statement.body);
+        if (statement.isSuspect) rejectStrays(statement.body);
         const directive = DIRECTIVES.get(statement.keyword);
         const macro = context.symbols.macros.get(head.text);
         if (directive) this.runDirective(directive, statement, head, statements, index);

@@ -8,7 +8,7 @@ export interface FieldFunction {
   readonly summary: string;
   /** The widest field that it serves, if not all. */
   readonly maxDegree?: number;
-  /** An exponent arrives reduced by the order of the field, with its sign kept, and `p` as its terms. */
+  /** A huge exponent arrives as a small one of the same effect, and `p` as its terms. */
   readonly apply: (field: Field, args: number[], layout: () => ProductLayout) => number | bigint;
 }
 

@@ -1,5 +1,5 @@
 import { syntaxOf, type Form, type InstructionDefinition } from '../isa/definition';
-import { isRegisterOperand, type Operand } from '../isa/operands';
+import { isRegisterOperand, type Operand, type RegisterOperand } from '../isa/operands';
 import { inRange, type Context } from './context';
 import { quoted, SourceError } from './diagnostics';
 import { spanOf, type Token } from './lexer';
@@ -38,7 +38,10 @@ function chooseForm(
   statement: Statement,
 ): Form {
   const { operands } = statement;
-  const forms = definition.forms.filter((form) => form.operands.length === operands.length);
+  const hasRoom = (form: Form): boolean => form.operands.length === operands.length;
+  const forms = definition.forms.every(hasRoom)
+    ? definition.forms
+    : definition.forms.filter(hasRoom);
   if (forms.length === 0 || operands.some((tokens) => tokens.length === 0)) {
     checkOperands(statement, false, () =>
       definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '),
@@ -67,9 +70,10 @@ function checkTarget(context: Context, value: bigint, tokens: readonly Token[]):
   return inRange(value, 0, context.codeLength - 1, 'a branch target', tokens);
 }
 
-function readOperand(
+/** Hands `use` the number that an operand assembles to, at once or at the end of the source. */
+function readValue(
   context: Context,
-  spec: Operand,
+  spec: Exclude<Operand, RegisterOperand>,
   tokens: readonly Token[],
   mnemonic: string,
   use: (value: number) => void,
@@ -89,8 +93,6 @@ function readOperand(
       const parts = spec.kind === 'text' ? [stringText(text)] : readMessageParts(context, text);
       return use(context.messages.push({ parts, field: context.scope.field }) - 1);
     }
-    default:
-      return use(readRegister(context, tokens, spec.kind).index);
   }
 }
 
@@ -107,20 +109,28 @@ export function assembleInstruction(
   const form = chooseForm(context, definition, statement);
   const { operands } = statement;
   const { scope } = context;
-  const args = operands.map(() => 0);
-  let missing = operands.length;
-  const finish = (): void => {
+  const args = new Array<number>(operands.length);
+  // One more than the operands, so that the instruction waits for this function to end.
+  let missing = 1;
+  const arrive = (): void => {
+    if (--missing > 0) return;
     const span = statementSpan(statement);
     const refusal = form.refuse?.(args);
     if (refusal !== undefined) throw new SourceError('bad-operand', refusal, span);
     const operandSpans = (statement.operandSpans ??= operands.map(spanOf));
     place({ definition, form, args, span, operandSpans, scope });
   };
-  if (missing === 0) finish();
-  form.operands.forEach((spec, index) =>
-    readOperand(context, spec, operands[index], definition.mnemonic, (value) => {
-      args[index] = value;
-      if (--missing === 0) finish();
-    }),
-  );
+  for (let index = 0; index < operands.length; index++) {
+    const spec = form.operands[index];
+    if (isRegisterOperand(spec))
+      args[index] = readRegister(context, operands[index], spec.kind).index;
+    else {
+      missing++;
+      readValue(context, spec, operands[index], definition.mnemonic, (value) => {
+        args[index] = value;
+        arrive();
+      });
+    }
+  }
+  arrive();
 }

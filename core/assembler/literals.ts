@@ -5,6 +5,8 @@ import type { Span } from './source';
 import { foreignSyntax } from './strays';
 
 const NUMBER = /^(?:0|[1-9][\d_]*|0x_*[\da-f][\da-f_]*|0b_*[01][01_]*)$/i;
+/** Most numbers, which a double holds exactly. */
+const SHORT_NUMBER = /^(?:0|[1-9]\d{0,8}|0x[\da-f]{1,8})$/;
 const INTEGER_BOUND = 1n << BigInt(LIMITS.integerBits);
 const NEGATIVE_BOUND = -INTEGER_BOUND;
 
@@ -47,6 +49,7 @@ function numberError(token: Token): SourceError {
 /** The value of a `number` or `character` token. */
 export function numberValue(token: Token): bigint {
   if (token.kind === 'character') return characterValue(token);
+  if (SHORT_NUMBER.test(token.text)) return BigInt(Number(token.text));
   if (token.text.length > 2 * LIMITS.integerBits) throw integerTooLarge(token);
   if (!NUMBER.test(token.text)) throw numberError(token);
   return boundedInteger(BigInt(token.text.replaceAll('_', '')), token);

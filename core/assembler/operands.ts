@@ -1,6 +1,12 @@
 // Reads the operands that are not plain expressions: registers, addresses and strings.
 import { MAX_OFFSET, MIN_OFFSET, packAddress } from '../isa/address';
-import { findRegister, REGISTER_FILES, type Register, type RegisterFile } from '../isa/registers';
+import {
+  findRegister,
+  REGISTER_FILES,
+  REGISTER_SPELLINGS,
+  type Register,
+  type RegisterFile,
+} from '../isa/registers';
 import { inRange, type Context } from './context';
 import { FollowOnError, quoted, replaceWith, SourceError } from './diagnostics';
 import { spanOf, textOf, type Token } from './lexer';
@@ -65,6 +71,8 @@ function notARegister(context: Context, tokens: Tokens, wanted: string): Error {
 }
 
 export function readRegister(context: Context, tokens: Tokens, file?: RegisterFile): Register {
+  const named = tokens.length === 1 ? REGISTER_SPELLINGS.get(tokens[0].text) : undefined;
+  if (named && named.file === file) return named;
   const register = asRegister(context, tokens);
   const wanted = file ? REGISTER_FILES[file].description : 'a register';
   if (!register) throw notARegister(context, tokens, wanted);

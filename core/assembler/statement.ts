@@ -1,4 +1,5 @@
 // One line's tokens as a label, a head and operands, and the blocks that such lines form.
+import { weightOf } from './budget';
 import { labelLength, type Token } from './lexer';
 import type { Span } from './source';
 
@@ -20,6 +21,10 @@ export interface Statement {
   otherwise?: number;
   /** It has a `\name`, so each expansion makes a statement of its own from it. */
   readonly hasParameters: boolean;
+  /** It has a token that `rejectStrays` must look at. */
+  readonly isSuspect: boolean;
+  /** The `weightOf` its body. */
+  readonly weight: number;
   /** Worked out when it is first assembled, and shared by all its instructions. */
   span?: Span;
   operandSpans?: readonly Span[];
@@ -75,6 +80,8 @@ export function parseStatement(tokens: readonly Token[], line: number): Statemen
     end: undefined,
     otherwise: undefined,
     hasParameters: tokens.some(({ kind }) => kind === 'parameter'),
+    isSuspect: body.some(({ kind, text }) => kind === 'stray' || text === '||'),
+    weight: weightOf(body),
     span: undefined,
     operandSpans: undefined,
   };

@@ -93,7 +93,7 @@ function repeat({
   context.budget.foresee(Number(count) * leastStatements(statements, start + 1, end), span);
   if (count === 0n) walker.skip(statements, start + 1, end);
   for (let round = 0, rounds = Number(count); round < rounds; round++) {
-    if (end === start + 1) context.budget.chargeStatement(span);
+    if (end === start + 1) context.budget.chargeStatement(0, span);
     const counter = token && {
       kind: 'counter' as const,
       token,
