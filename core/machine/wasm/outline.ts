@@ -1,5 +1,6 @@
 // Cuts a program into the units of translation. They depend on its instructions alone.
 import type { Instruction, Program } from '../../assembler/program';
+import type { Form } from '../../isa/definition';
 
 /** A slice that ends inside a trace is finished by the interpreter, so traces are kept short. */
 const MAX_TRACE_LENGTH = 128;
@@ -31,55 +32,73 @@ export function targetOf({ form, args }: Instruction): number | undefined {
   return form.operands.at(-1)?.kind === 'target' ? args.at(-1) : undefined;
 }
 
-/** A long run is cut after a GF instruction if it can be, so as not to part one from its splat. */
-function endsTrace(
-  { form: { flow = 'next', touches }, definition }: Instruction,
-  length: number,
-): boolean {
-  if (flow !== 'next' && flow !== 'branch') return true;
-  // The interpreter often has to do these, and it hands back only where a trace starts.
-  if (touches === 'host') return true;
-  return length >= (definition.gf ? LONG_TRACE_LENGTH : MAX_TRACE_LENGTH);
+const TRANSLATES = 1;
+const BRANCHES = 2;
+const ENDS_TRACE = 4;
+const GALOIS = 8;
+const JUMPED_TO = 16;
+/** A short loop's branch jumps back over it. */
+const IN_LOOP = 32;
+
+function traitsOf({
+  form: { flow = 'next', touches, translate },
+  definition,
+}: Instruction): number {
+  // The interpreter often has to talk to the host, and it hands back only where a trace starts.
+  const ends = touches === 'host' || (flow !== 'next' && flow !== 'branch');
+  return (
+    (translate ? TRANSLATES : 0) |
+    (flow === 'branch' ? BRANCHES : 0) |
+    (ends ? ENDS_TRACE : 0) |
+    (definition.gf ? GALOIS : 0)
+  );
 }
 
-function findTraces({ instructions, entry }: Program): Trace[] {
-  const isTarget = new Uint8Array(instructions.length);
-  for (const instruction of instructions) isTarget[targetOf(instruction) ?? entry] = 1;
+/** The one pass that reads the instructions. A huge program is outlined inside a slice. */
+function findTraits(instructions: readonly Instruction[]): Uint8Array {
+  const traits = new Uint8Array(instructions.length);
+  const byForm = new Map<Form, number>();
+  for (let pc = 0; pc < instructions.length; pc++) {
+    const instruction = instructions[pc];
+    if (!byForm.has(instruction.form)) byForm.set(instruction.form, traitsOf(instruction));
+    traits[pc] |= byForm.get(instruction.form) ?? 0;
+    const target = traits[pc] & (BRANCHES | ENDS_TRACE) ? targetOf(instruction) : undefined;
+    if (target === undefined) continue;
+    traits[target] |= JUMPED_TO;
+    if (pc - target >= PAGE_WEIGHT || instruction.form.flow === 'call') continue;
+    for (let inside = target + 1; inside <= pc; inside++) traits[inside] |= IN_LOOP;
+  }
+  return traits;
+}
+
+/** A long run is cut after a GF instruction if it can be, so as not to part one from its splat. */
+function traceEnd(traits: Uint8Array, start: number): number {
+  for (let end = start + 1; ; end++) {
+    const limit = traits[end - 1] & GALOIS ? LONG_TRACE_LENGTH : MAX_TRACE_LENGTH;
+    if (traits[end - 1] & ENDS_TRACE || end - start >= limit) return end;
+    if (traits[end] & JUMPED_TO || !(traits[end] & TRANSLATES)) return end;
+  }
+}
+
+function findTraces(traits: Uint8Array): Trace[] {
   const traces: Trace[] = [];
-  for (let start = 0; start < instructions.length; start++) {
-    if (!instructions[start].form.translate) continue;
-    let end = start + 1;
-    while (!isTarget[end] && instructions[end].form.translate) {
-      if (endsTrace(instructions[end - 1], end - start)) break;
-      end++;
-    }
-    traces.push({ start, end });
-    start = end - 1;
+  for (let start = 0, end; start < traits.length; start = end) {
+    end = traits[start] & TRANSLATES ? traceEnd(traits, start) : start + 1;
+    if (traits[start] & TRANSLATES) traces.push({ start, end });
   }
   return traces;
 }
 
-/** Marks the instructions that a short loop's branch jumps back over. */
-function findLoopBodies(instructions: readonly Instruction[]): Uint8Array {
-  const inLoop = new Uint8Array(instructions.length);
-  instructions.forEach((instruction, pc) => {
-    const target = instruction.form.flow === 'call' ? pc : (targetOf(instruction) ?? pc);
-    if (target < pc && pc - target < PAGE_WEIGHT) inLoop.fill(1, target + 1, pc + 1);
-  });
-  return inLoop;
-}
-
 /** Going from page to page costs a call, so a page grows to take in the rest of a loop. */
-function groupIntoPages(instructions: readonly Instruction[], traces: readonly Trace[]): Page[] {
-  const inLoop = findLoopBodies(instructions);
+function groupIntoPages(traits: Uint8Array, traces: readonly Trace[]): Page[] {
   const pages: Page[] = [];
   let [first, weight] = [0, 0];
   traces.forEach(({ end }, index) => {
     const next = traces.at(index + 1)?.start;
     for (let pc = traces[index].start; pc < (next ?? end); pc++) {
-      weight += instructions[pc].definition.gf ? GF_WEIGHT : 1;
+      weight += traits[pc] & GALOIS ? GF_WEIGHT : 1;
     }
-    if (next !== undefined && weight < (inLoop[next] ? 2 : 1) * PAGE_WEIGHT) return;
+    if (next !== undefined && weight < (traits[next] & IN_LOOP ? 2 : 1) * PAGE_WEIGHT) return;
     const { start } = traces[first];
     pages.push({ number: pages.length + 1, start, end, traces: traces.slice(first, index + 1) });
     [first, weight] = [index + 1, 0];
@@ -87,14 +106,15 @@ function groupIntoPages(instructions: readonly Instruction[], traces: readonly T
   return pages;
 }
 
-export function outlineOf(program: Program): Outline {
-  const { instructions } = program;
-  const traces = findTraces(program);
+export function outlineOf({ instructions, entry }: Program): Outline {
+  const traits = findTraits(instructions);
+  traits[entry] |= JUMPED_TO;
+  const traces = findTraces(traits);
   const blockOf = new Int32Array(instructions.length).map((_, index) => index);
-  for (const { start, end } of traces) {
+  traces.forEach(({ start, end }) => {
     for (let pc = start + 1; pc < end; pc++) {
-      if (instructions[pc - 1].form.flow !== 'branch') blockOf[pc] = blockOf[pc - 1];
+      if (!(traits[pc - 1] & BRANCHES)) blockOf[pc] = blockOf[pc - 1];
     }
-  }
-  return { pages: groupIntoPages(instructions, traces), blockOf };
+  });
+  return { pages: groupIntoPages(traits, traces), blockOf };
 }
