@@ -26,13 +26,14 @@ async function debugOne(run: vscode.TestRun, test: Test): Promise<Ending> {
         createDebugAdapterTracker: (session) =>
           isOurs(session) ? { onDidSendMessage } : undefined,
       }),
+      // The Stop button only cancels the run; VS Code ends the session once the run has ended.
+      run.token.onCancellationRequested(() => resolve(ending)),
       vscode.debug.onDidTerminateDebugSession((session) => isOurs(session) && resolve(ending)),
     );
   });
   try {
     const folder = vscode.workspace.getWorkspaceFolder(test.uri);
     const configuration = { ...debugConfiguration(test.uri, name), test: name, marker };
-    // Given the run, VS Code ends the session when the run is cancelled.
     const started = await vscode.debug.startDebugging(folder, configuration, { testRun: run });
     return started ? await ended : 'not started';
   } finally {
@@ -47,7 +48,8 @@ export async function debugTests(run: vscode.TestRun, tests: readonly Test[]): P
     run.started(test);
     const ending = await debugOne(run, test);
     if (ending === 'abandoned') return run.skipped(test);
-    await new TestProcess(run, [test]).execute();
+    // With no token: a test that was stopped at its failure still gets its verdict.
+    await new TestProcess(run, [test]).execute([]);
     if (ending === 'not started') return;
   }
 }

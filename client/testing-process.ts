@@ -39,18 +39,18 @@ export class TestProcess {
     this.folder = workingFolder(tests[0].uri);
   }
 
-  async execute(flags: readonly string[] = []): Promise<void> {
+  async execute(flags: readonly string[], token?: vscode.CancellationToken): Promise<void> {
     const { run, pending } = this;
     const args = ['test', '--json', ...flags, ...limitArguments(), ...selectors([...pending])];
-    const child = startSbs(args, { cwd: this.folder, token: run.token });
+    const child = startSbs(args, { cwd: this.folder, token });
     createInterface({ input: child.stdout }).on('line', (line) => {
       // A process that is cancelled may end in the middle of a line.
-      if (!run.token.isCancellationRequested) this.report(JSON.parse(line) as TestEvent);
+      if (!token?.isCancellationRequested) this.report(JSON.parse(line) as TestEvent);
     });
     const [errors] = await Promise.all([text(child.stderr), once(child, 'close')]);
     const cause = new vscode.TestMessage(errors.trim() || 'The test process ended early.');
     for (const test of pending) {
-      if (run.token.isCancellationRequested) run.skipped(test);
+      if (token?.isCancellationRequested) run.skipped(test);
       else run.errored(test, cause);
     }
   }

@@ -11,7 +11,7 @@ type Runner = (run: vscode.TestRun, tests: readonly Test[]) => Promise<void>;
 const runWith =
   (...flags: string[]): Runner =>
   (run, tests) =>
-    new TestProcess(run, tests).execute(flags);
+    new TestProcess(run, tests).execute(flags, run.token);
 
 export function registerTesting(context: vscode.ExtensionContext): void {
   const controller = vscode.tests.createTestController('sandblaster', 'Sandblaster');
