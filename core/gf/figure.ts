@@ -5,7 +5,7 @@ import { isPolynomialKind, type BitCell, type BitLayout, type ValueKind } from '
  * `flipped`: just changed by an xor. `implied`: a 1 that no register holds. `stray`: set where it
  * must not be. `absent`: bits that are ignored or zeroed. `gap`: empty space.
  */
-export type PieceStyle = 'used' | 'flipped' | 'implied' | 'unused' | 'stray' | 'absent' | 'gap';
+type PieceStyle = 'used' | 'flipped' | 'implied' | 'unused' | 'stray' | 'absent' | 'gap';
 
 /** One bit, or a caption across several. */
 export interface Piece {
@@ -60,7 +60,7 @@ export function bar(style: PieceStyle, columns: number, text = ''): Piece[] {
 }
 
 /** A bit that the value does not use has to be 0, so it shows as that even if it is not known. */
-export function cellPiece({ bit, position, power, used }: BitCell, isKnown: boolean): Piece {
+function cellPiece({ bit, position, power, used }: BitCell, isKnown: boolean): Piece {
   if (!used) return bitPiece(bit ? 'stray' : 'unused', bit);
   const endsByte = position % 8 === 0 || position % 8 === 7;
   const number = power === undefined && endsByte ? position : undefined;

@@ -44,7 +44,7 @@ export interface ShownInstruction {
 }
 
 /** A multiply's stages can show their partial products, or the datapath's running value. */
-export type StageView = 'long' | 'datapath';
+type StageView = 'long' | 'datapath';
 
 export function jOf({ definition, operands }: ShownInstruction): number | undefined {
   return definition.gf?.operation === 'remainder' ? operands[3].contents.values?.[0] : undefined;

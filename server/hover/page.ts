@@ -1,5 +1,6 @@
 // What a hover says, and its three forms: Markdown with images, Markdown without, and plain text.
 import type { MarkupContent } from 'vscode-languageserver';
+import { formatCount } from '../../core/assembler/limits';
 import { foldLowerHalves, type Figure } from '../../core/gf/figure';
 import type { ClientTraits } from '../client-traits';
 import { PALETTES } from './palettes';
@@ -34,7 +35,7 @@ function clipLines(text: string): string {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** A piece of source text, and a few facts about it on the same line. */

@@ -5,7 +5,7 @@ import { cellAttributes, Chooser, HexCell, type Choice } from './chooser';
 import { classes } from './classes';
 import { Section } from './section';
 
-export interface PaneProps {
+interface PaneProps {
   snapshot: Snapshot;
   selection: Selection;
   select: (change: Partial<Selection>) => void;
