@@ -9,7 +9,7 @@ const REVIEW_ROUNDS = 8;
 /** A page is hot after this many interpreted steps for each of its instructions. */
 const HOT_ROUNDS = 12;
 /** The code that may be made on trust. More must be paid for by steps that ran translated. */
-const ADVANCE_BYTES = 300_000;
+const ADVANCE_BYTES = 200_000;
 const STEPS_PER_EARNED_BYTE = 50;
 /** A slice is short so that its caller can answer soon: translating must not stretch it. */
 const SLICE_BYTES = 10_000;

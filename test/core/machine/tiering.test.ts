@@ -64,7 +64,7 @@ describe('the default engine', () => {
     expect(Translations.of(program).codeBytes).toBeLessThan(100_000);
     const other = { ...program };
     new Machine(other, { engine: 'wasm', maxSteps: 1 }).run(1e9);
-    expect(Translations.of(other).codeBytes).toBeLessThan(400_000);
+    expect(Translations.of(other).codeBytes).toBeLessThan(300_000);
   });
 });
 
