@@ -8,7 +8,7 @@ import { arithmetic, isSmall, KIND_RULES, type KindRule } from './kinds';
 import { kindOfLiteral } from './literals';
 import { State } from './state';
 import { Step } from './step';
-import { has, INTEGER, makeValue, Trait, withTraits, type Value } from './value';
+import { has, INTEGER, makeValue, Trait, withConstant, withTraits, type Value } from './value';
 
 const BLANK_STATE = State.atStart();
 const SAME_FOR_ANY_VALUE = new Set(['xor', 'sub', 'rxor', 'rsub', 'rcmpeq']);
@@ -47,7 +47,7 @@ export class Transfer {
   private branch(pc: number, state: State): boolean | undefined {
     const isKnown = this.folder.compute(pc, state);
     this.noteReads(pc, state);
-    this.writeCounter(pc, this.code.writes[pc], state, isKnown);
+    this.writeCounter(this.code.writes[pc], state, isKnown);
     return isKnown ? this.folder.branched : undefined;
   }
 
@@ -58,7 +58,7 @@ export class Transfer {
     // Any use of sp but a load may change the stack, now or through a copy.
     const isLoad = form.touches === 'memory' && !form.stores;
     if (!isLoad && includes(this.code.reads[pc], STACK_POINTER)) state.stack = undefined;
-    if (form.stores && form.touches === 'memory') this.writeCounter(pc, written, state, false);
+    if (form.stores && form.touches === 'memory') this.writeCounter(written, state, false);
     else if (written !== 0) return this.writeResult(pc, instruction, state);
     this.noteReads(pc, state);
   }
@@ -73,15 +73,15 @@ export class Transfer {
     const constant = isKnown ? folder.result(target) : undefined;
     const result = this.rules[pc](new Step(code, pc, instruction, source, constant));
     this.noteReads(pc, state);
-    this.writeCounter(pc, code.writes[pc] & ~(1 << target), state, isKnown);
+    this.writeCounter(code.writes[pc] & ~(1 << target), state, isKnown);
     this.write(state, target, result);
   }
 
   /** The count of `loop`, or the pointer of `[ra]+`: `set` has one register at most. */
-  private writeCounter(pc: number, set: number, state: State, isKnown: boolean): void {
+  private writeCounter(set: number, state: State, isKnown: boolean): void {
     if (set === 0) return;
     const id = highestOf(set);
-    this.write(state, id, isKnown ? makeValue('integer', pc, this.folder.result(id)) : INTEGER);
+    this.write(state, id, isKnown ? withConstant(INTEGER, this.folder.result(id)) : INTEGER);
   }
 
   private write(state: State, id: number, value: Value): void {

@@ -59,6 +59,13 @@ describe("the paper's example", () => {
   });
 });
 
+test('what is loaded is what it is used as, and its pointer stays an integer', () => {
+  const loaded = `.data\n table: .rept 16\n .half 0x5700\n .endr\n .text\n li r1, table
+    rld v0, [r1]+ ; here\n rgfmul v1, v0, v0`;
+  expect(factsAt(loaded, 'v0').after.kind).toBe('element');
+  expect(factsAt(loaded, 'r1').after).toMatchObject({ kind: 'integer', value: 0x1020 });
+});
+
 test('branches keep what both sides agree on', () => {
   const text = `${PAPER} hasinput r0\n mov r4, r1\n mov r5, r1\n beqz r0, end
     mov r4, r2\n gfmul r5, r1, r2\n end: nop ; here`;
