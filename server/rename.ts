@@ -50,6 +50,9 @@ function fingerprint({ instructions, entry, data, messages }: Program): string {
 /** Assembling the result finds every clash, capture and pasted name, by the assembler's own rules. */
 function refuseChange(before: Assembly, texts: Map<string, string>, { files }: Documents): void {
   const { path } = before;
+  if (before.aborted) {
+    throw new RenameRefused(`${basename(path)} goes past a limit, so not every use is known.`);
+  }
   const openText = (file: string): string | undefined => texts.get(file) ?? files.openText?.(file);
   const text = texts.get(path) ?? before.files.get(path)?.text ?? '';
   const after = assemble(text, { path, files: { ...files, openText } });
@@ -60,8 +63,9 @@ function refuseChange(before: Assembly, texts: Map<string, string>, { files }: D
     const place = describePlace(error.span);
     throw new RenameRefused(`This rename would cause an error at ${place}: ${error.message}.`);
   }
-  // With errors, a rename may well be the repair.
-  if (before.ok && fingerprint(before.program) !== fingerprint(after.program)) {
+  // A rename may well be the repair of an error.
+  const mendsError = after.diagnostics.length < before.diagnostics.length;
+  if (!mendsError && fingerprint(before.program) !== fingerprint(after.program)) {
     throw new RenameRefused(`This rename would change what ${basename(path)} does.`);
   }
 }

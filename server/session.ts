@@ -13,7 +13,6 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { readSeverities } from '../core/analysis/rules';
-import { isSourceName } from '../host/source-files';
 import { version } from '../package.json';
 import { capabilitiesFor } from './capabilities';
 import { traitsOf } from './client-traits';
@@ -117,11 +116,11 @@ export class Session {
 
   private filesChanged(events: readonly FileEvent[]): void {
     const { documents, index } = this.workspace;
-    for (const { uri, type } of events) {
-      if (type === FileChangeType.Created) index.noteCreated(URI.parse(uri).fsPath);
-    }
-    if (documents.checkDisk() || events.some(({ uri }) => isSourceName(uri)))
-      this.publisher.schedule();
+    const newSources = events.filter(
+      ({ uri, type }) =>
+        type === FileChangeType.Created && index.noteCreated(URI.parse(uri).fsPath),
+    );
+    if (documents.checkDisk() || newSources.length > 0) this.publisher.schedule();
   }
 
   private pullSettings(): void {

@@ -24,11 +24,15 @@ export class SourceIndex {
     if (isOnDisk(file)) this.add(sourcesAround(file, this.documents.folders));
   }
 
-  /** For a file, or a whole folder, that is new in the workspace. */
-  noteCreated(created: string): void {
+  /** For a file, or a whole folder, that is new in the workspace. True if it brings sources. */
+  noteCreated(created: string): boolean {
     const home = this.documents.folders.find((folder) => isInside(folder, created));
-    if (home === undefined || path.relative(home, created).split(path.sep).some(isSkipped)) return;
-    this.add(isSourceName(created) ? [created] : sourcesUnder(created));
+    const isOurs =
+      home !== undefined && !path.relative(home, created).split(path.sep).some(isSkipped);
+    if (!isOurs) return false;
+    const sources = isSourceName(created) ? [created] : sourcesUnder(created);
+    this.add(sources);
+    return sources.length > 0;
   }
 
   /** Of the open files, those that were found, and all that they include, by path. */

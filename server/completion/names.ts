@@ -1,7 +1,7 @@
 // The registers, symbols and functions that a line can use.
 import { CompletionItemKind } from 'vscode-languageserver';
 import { FUNCTIONS } from '../../core/assembler/functions';
-import { isLocalName, type SymbolDefinition } from '../../core/assembler/symbols';
+import { isLocalName, type SymbolDefinition, type SymbolKind } from '../../core/assembler/symbols';
 import { NAMED_FIELDS } from '../../core/gf/field';
 import { formatPolynomial } from '../../core/gf/notation';
 import { REGISTERS } from '../../core/isa/registers';
@@ -11,10 +11,19 @@ import { counterOf, parametersOf, regionsAt } from '../regions';
 import { placeholders, symbolCandidate, type Candidate } from './candidate';
 
 /** Counters and local labels are left out: they come from the regions, assembled or not. */
-function globalsAt(context: FileContext, line: number): SymbolDefinition[] {
-  return context.assembly.symbols
-    .visibleIn(scopeAt(context, line))
-    .filter(({ kind, token }) => kind !== 'counter' && !isLocalName(token.text));
+function globalsAt(
+  context: FileContext,
+  line: number,
+  kinds: readonly SymbolKind[],
+): SymbolDefinition[] {
+  const { symbols } = context.assembly;
+  const scope = scopeAt(context, line);
+  return symbols.all.filter(
+    (symbol) =>
+      kinds.includes(symbol.kind) &&
+      !isLocalName(symbol.token.text) &&
+      symbols.lookup(symbol.token.text, scope) === symbol,
+  );
 }
 
 export function registerCandidates(
@@ -22,9 +31,9 @@ export function registerCandidates(
   line: number,
   files: readonly string[],
 ): Candidate[] {
-  const named = globalsAt(context, line)
+  const named = globalsAt(context, line, ['register'])
     .filter(({ register }) => register && files.includes(register.file))
-    .sort((a, b) => b.scope.revision - a.scope.revision);
+    .reverse();
   const plain = REGISTERS.filter(({ file }) => files.includes(file)).map(({ name }) => name);
   if (files.includes('scalar')) plain.push('sp');
   return [
@@ -42,9 +51,7 @@ export function labelCandidates(context: FileContext, line: number): Candidate[]
       detail: 'local label',
       definedAt: token,
     })),
-    ...globalsAt(context, line)
-      .filter(({ kind }) => kind === 'code-label')
-      .map(symbolCandidate),
+    ...globalsAt(context, line, ['code-label']).map(symbolCandidate),
   ];
 }
 
@@ -56,9 +63,7 @@ export function constantCandidates(context: FileContext, line: number): Candidat
       kind: CompletionItemKind.Constant,
       detail: 'counter',
     })),
-    ...globalsAt(context, line)
-      .filter(({ kind }) => kind !== 'register' && kind !== 'code-label')
-      .map(symbolCandidate),
+    ...globalsAt(context, line, ['equ', 'param', 'set', 'data-label']).map(symbolCandidate),
   ];
 }
 

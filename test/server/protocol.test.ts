@@ -231,29 +231,33 @@ test('in an untrusted workspace nothing outside it is read or listed', async () 
 });
 
 describe('stale work', () => {
-  const LARGE = 'li r1, 1\n'.repeat(20_000);
-
   test('is dropped in a burst of edits', async () => {
-    const { client, uri } = await start();
-    void client.open(uri('a.sbs'), LARGE);
-    const top = { start: range.start, end: range.start };
-    await Promise.all(Array.from({ length: 50 }, () => client.edit(uri('a.sbs'), 'nop\n', top)));
+    const { client, uri } = await start({}, PLAIN);
+    await client.together(() => {
+      void client.open(uri('a.sbs'), '');
+      for (let n = 0; n < 30; n++) void client.edit(uri('a.sbs'), `j gone${n}`);
+    });
     await client.diagnostics(uri('a.sbs'));
-    expect(client.published.length).toBeLessThan(25);
+    expect(client.published).toMatchObject([{ version: 31 }]);
   });
 
-  test('is dropped when the editor cancels it', async () => {
+  test('is dropped when the editor cancels it, or changes the text', async () => {
     const { client, uri } = await start();
     const source = new CancellationTokenSource();
-    void client.open(uri('a.sbs'), LARGE);
     const params = { textDocument: { uri: uri('a.sbs') } };
-    const answer = client.connection.sendRequest(
-      'textDocument/semanticTokens/full',
-      params,
-      source.token,
-    );
-    source.cancel();
-    await expect(answer).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+    const method = 'textDocument/semanticTokens/full';
+    const answers: Promise<unknown>[] = [];
+    await client.together(() => {
+      void client.open(uri('a.sbs'), 'nop');
+      answers.push(client.connection.sendRequest(method, params, source.token));
+      answers.push(client.request(method, params));
+      source.cancel();
+      void client.edit(uri('a.sbs'), 'halt');
+    });
+    expect(await Promise.allSettled(answers)).toMatchObject([
+      { reason: { code: LSPErrorCodes.RequestCancelled } },
+      { reason: { code: LSPErrorCodes.ContentModified } },
+    ]);
   });
 });
 

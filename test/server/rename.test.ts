@@ -46,6 +46,13 @@ test.each([
     'would change',
   ],
   ['a .reg over another in use', '.reg a, r1\n.reg $0b, r2\nmov a, b', 'a', 'would change'],
+  [
+    'into a capture, beside an error',
+    '.reg a, r1\n.reg $0b, r2\nmov a, b\nmov',
+    'a',
+    'would change',
+  ],
+  ['past a limit', '$0f: nop\n.rept 1 << 40\n.endr', 'g', 'past a limit'],
   ['the entry point away', 'nop\n$0main: halt', 'start', 'would change'],
   [
     'a name that a macro pastes',

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { PassThrough } from 'node:stream';
 import {
   createProtocolConnection,
   type ClientCapabilities,
@@ -35,7 +36,8 @@ export class LanguageClient {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   readonly exited = once(this.process, 'exit').then(([status]) => status as number | null);
-  readonly connection = createProtocolConnection(this.process.stdout, this.process.stdin);
+  private readonly outbox = new PassThrough();
+  readonly connection = createProtocolConnection(this.process.stdout, this.outbox);
   /** All that the server has sent of its own accord. */
   readonly published: PublishDiagnosticsParams[] = [];
   readonly asked: { method: string; params: unknown }[] = [];
@@ -70,6 +72,7 @@ export class LanguageClient {
         return method === 'workspace/configuration' ? [this.settings] : null;
       });
     }
+    this.outbox.pipe(this.process.stdin);
     connection.listen();
     const defaults = { processId: process.pid, rootUri: null, capabilities: FULL_CAPABILITIES };
     const result = await this.request<InitializeResult>('initialize', { ...defaults, ...params });
@@ -110,6 +113,14 @@ export class LanguageClient {
   close(uri: string) {
     this.versions.delete(uri);
     return this.notify('textDocument/didClose', { textDocument: { uri } });
+  }
+
+  /** Lets the few messages that `send` makes arrive at once, as they do behind a busy server. */
+  async together(send: () => void) {
+    this.process.stdin.cork();
+    send();
+    await this.notify('$/setTrace', { value: 'off' });
+    this.process.stdin.uncork();
   }
 
   /** What an editor would show now. */
