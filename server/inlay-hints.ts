@@ -47,6 +47,7 @@ function resultOf(assembly: Assembly, { form, args }: Instruction, pc: number): 
 }
 
 function resultsOf(assembly: Assembly, isWanted: (span: Span) => boolean): Result[] {
+  if (assembly.aborted) return [];
   const results: Result[] = [];
   assembly.program.instructions.forEach((instruction, pc) => {
     const { definition, span } = instruction;
