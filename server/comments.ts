@@ -2,7 +2,7 @@ import type { Span } from '../core/assembler/source';
 import type { ParsedFile } from '../core/assembler/syntax';
 import { indexFromLine, statementAt } from './positions';
 
-export function commentsOn({ comments }: ParsedFile, line: number): Span[] {
+function commentsOn({ comments }: ParsedFile, line: number): Span[] {
   return comments.slice(indexFromLine(comments, line), indexFromLine(comments, line + 1));
 }
 
@@ -19,7 +19,7 @@ function wordsOn(file: ParsedFile, line: number): string | undefined {
 }
 
 /** The comment lines right above a line, without their markers; empty if there are none. */
-export function commentAbove(file: ParsedFile, line: number): string {
+function commentAbove(file: ParsedFile, line: number): string {
   const lines: string[] = [];
   for (let above = line - 1; above >= 0 && !statementAt(file, above); above--) {
     const words = wordsOn(file, above);

@@ -9,7 +9,7 @@ import { FileError } from '../host/file-error';
 import { pathKey } from '../host/paths';
 import { diskFiles, readSource } from '../host/source-files';
 
-export interface OpenDocument {
+interface OpenDocument {
   readonly uri: string;
   readonly version: number;
   readonly text: string;

@@ -15,7 +15,7 @@ import { statementAt, touches } from './positions';
 import { counterOf } from './regions';
 
 /** `definition` is of a label, a constant or a register's name; `parameter` also of a counter. */
-export type NameRole = 'definition' | 'macro' | 'parameter' | 'call' | 'use';
+type NameRole = 'definition' | 'macro' | 'parameter' | 'call' | 'use';
 
 export interface Name {
   readonly token: Token;

@@ -11,7 +11,7 @@ import type { FileContext } from './context';
 import { bindings, namesIn, type Name } from './names';
 import { lexicalDefinition } from './regions';
 
-export interface Occurrence {
+interface Occurrence {
   readonly token: Token;
   readonly defines: boolean;
 }

@@ -14,7 +14,7 @@ import type { Workspace } from './workspace';
 /** Lets a burst of edits finish, and the completion that comes with a keystroke go first. */
 const SETTLE_MS = 5;
 
-export interface Outlet {
+interface Outlet {
   publish(params: PublishDiagnosticsParams): void;
   /** An open file has a new meaning, though its own text is the same. */
   meaningChanged(): void;

@@ -7,7 +7,7 @@ import { BLOCK_ENDS, type ParsedFile, type Statement } from '../core/assembler/s
 import { indexFromLine } from './positions';
 
 /** The lines of one block that share their local labels. */
-export interface Region {
+interface Region {
   /** The `.macro`, `.rept` or `.test` around them. */
   readonly opener?: Statement;
   readonly outer?: Region;

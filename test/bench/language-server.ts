@@ -70,6 +70,16 @@ function largestSample(): Subject {
   return { name, file, text: fs.readFileSync(file, 'utf8'), rounds: 100 };
 }
 
+/** An edit here means assembling every program that includes it. */
+function sharedLibrary(): Subject {
+  const file = path.join(SAMPLES, 'lib/stream.sbs');
+  const programs = findSources([SAMPLES]).filter(
+    (other) => other !== file && assembleFile(other).files.has(file),
+  );
+  const name = `lib/stream.sbs (included by ${programs.length} programs)`;
+  return { name, file, text: fs.readFileSync(file, 'utf8'), rounds: 60 };
+}
+
 async function timed(times: number[], work: () => Promise<unknown>) {
   const start = performance.now();
   await work();
@@ -154,6 +164,7 @@ async function main() {
   console.log('| --- | --: | --: | --: | --: |');
   try {
     await measure(largestSample());
+    await measure(sharedLibrary());
     await measure(generated(folder, 10_000, 200));
     await measure(generated(folder, 100_000, 60));
   } finally {
