@@ -98,7 +98,7 @@ function check(holds: unknown, what: string) {
 async function measure({ name, file, text, rounds }: Subject) {
   const client = new LanguageClient();
   const uri = URI.file(file).toString();
-  const rootUri = URI.file(path.dirname(file)).toString();
+  const rootUri = URI.file(file.startsWith(SAMPLES) ? SAMPLES : path.dirname(file)).toString();
   await client.initialize({ rootUri, initializationOptions: { svgHovers: true } });
   const [opening, edits, hovers, completions]: number[][] = [[], [], [], []];
   await timed(opening, () => client.open(uri, text).then(() => client.diagnostics(uri)));
