@@ -15,7 +15,6 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsDataBreakpointBytes: true,
   supportsDataBreakpoints: true,
-  supportsDelayedStackTraceLoading: true,
   supportsDisassembleRequest: true,
   supportsEvaluateForHovers: true,
   supportsExceptionInfoRequest: true,

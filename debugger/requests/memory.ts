@@ -10,7 +10,7 @@ import type { Body, Requests } from './request';
 const MOST_INSTRUCTIONS = 100_000;
 
 export function writeReference(address: number): string {
-  return `0x${address.toString(16).padStart(4, '0')}`;
+  return address < 0 ? String(address) : `0x${address.toString(16).padStart(4, '0')}`;
 }
 
 function readReference(reference: string, offset = 0): number {
@@ -34,7 +34,7 @@ function readMemory(
 ): Body<DebugProtocol.ReadMemoryResponse> {
   const { memory } = runtime.machine.cpu;
   const start = readReference(memoryReference, offset);
-  const address = start < 0 ? String(start) : writeReference(start);
+  const address = writeReference(start);
   if (start < DATA_START) return { address, unreadableBytes: Math.min(count, DATA_START - start) };
   const bytes = memory.subarray(start, start + Math.max(0, count));
   const data = Buffer.from(bytes).toString('base64');
@@ -61,9 +61,9 @@ function disassemble(
   const first = readReference(args.memoryReference, args.offset) + (args.instructionOffset ?? 0);
   const disassembler = new Disassembler(runtime.assembly);
   const describe = (pc: number): DebugProtocol.DisassembledInstruction => {
-    // Editors leave out a row at -1.
+    // Rows outside the program need addresses too: an editor keeps them in that order.
     if (!runtime.code.instructions[pc]) {
-      return { address: '-1', instruction: '', presentationHint: 'invalid' };
+      return { address: writeReference(pc), instruction: '', presentationHint: 'invalid' };
     }
     const instruction = runtime.code.instructions[pc];
     const { source, line, column } = dialect.writeSpan(instruction.span);

@@ -2,7 +2,7 @@ import { formatCount } from '../../core/assembler/limits';
 import type { Span } from '../../core/assembler/source';
 
 /** How much the console shows between two stops, so that a flood cannot bury the editor. */
-export const CONSOLE_LIMITS = { lines: 10_000, characters: 1_000_000, lastLines: 20 } as const;
+const CONSOLE_LIMITS = { lines: 10_000, characters: 1_000_000, lastLines: 20 } as const;
 const LAST_LINE_CHARACTERS = 1000;
 
 /** From `print`, from `write` with no output file, from a logpoint, or from the debugger itself. */

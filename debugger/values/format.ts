@@ -70,7 +70,8 @@ export function formatReading(reading: Reading, format: ValueFormat, assembly: A
   if (label) return shown(formatHex(value), [label, String(value)], [label]);
   const upperHalf = width === 16 ? value : value / 2 ** 16;
   // Such as a CRC: left-aligned, and of no field.
-  if (kind === 'unknown' && Number.isInteger(upperHalf) && upperHalf > 0xff) {
+  const isNoNumber = width === 16 ? kind === 'unknown' : value > assembly.program.memorySize;
+  if (isNoNumber && Number.isInteger(upperHalf) && upperHalf > 0xff) {
     return shown(bitString(upperHalf, 16), [formatHex(value, width), String(value)]);
   }
   const isNegative = kind === 'integer' && width === 32 && (value | 0) < 0;

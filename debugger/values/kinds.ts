@@ -16,14 +16,10 @@ function bitsSet(cpu: Cpu, register: Register): number {
 }
 
 export class Kinds {
-  private readonly usesFields: boolean;
   /** A logpoint asks about the same instruction again and again. */
   private readonly facts = new Map<number, Fact>();
 
-  constructor(private readonly assembly: Assembly) {
-    const { instructions } = assembly.program;
-    this.usesFields = instructions.some(({ definition, scope }) => definition.gf ?? scope.field);
-  }
+  constructor(private readonly assembly: Assembly) {}
 
   /** What the analysis knows; where it sees no polynomial, the value's shape may still show one. */
   of(cpu: Cpu, register: Register): Kind {
@@ -33,7 +29,7 @@ export class Kinds {
     const isWide = !(fact.field ?? field) && bitsSet(cpu, register) << MAX_MULTIPLY_DEGREE !== 0;
     if (isWide && fact.kind === 'divisor') return { kind: 'unknown', stepsDone: 0 };
     if (isPolynomialKind(fact.kind)) return fact;
-    const isElement = this.usesFields && this.looksLikeElement(cpu, register, field);
+    const isElement = this.looksLikeElement(cpu, register, field);
     return { kind: isElement ? 'element' : fact.kind, stepsDone: 0 };
   }
 

@@ -253,14 +253,14 @@ test('the disassembly is the expanded program', async () => {
     instructionCount: 8,
   });
   expect(instructions).toMatchObject([
-    { presentationHint: 'invalid' },
+    { address: '-1', presentationHint: 'invalid' },
     { address: '0x0000', symbol: 'main', instruction: 'li      r1, 0x1000', line: 2 },
     { address: '0x0001', instruction: 'sb      r2, [r1]', line: 4 },
     { address: '0x0002', instruction: 'sb      r2, [r1-1]', line: 4 },
     { instruction: 'print   "{{{r1:dec}"' },
     { instruction: 'loop    r1, main' },
     { instruction: '(end)' },
-    { presentationHint: 'invalid' },
+    { address: '0x0006', presentationHint: 'invalid' },
   ]);
 });
 
