@@ -98,7 +98,7 @@ export const xor = commutative(binary(XOR, (a, b) => a ^ b, merging(XOR)));
 export const shl: Binary = binary(SHL, (a, b) => a << b, simplifyShl);
 export const shrU: Binary = binary(SHR_U, (a, b) => a >>> b, simplifyShrU);
 export const shrS = binary([0x75], (a, b) => a >> b);
-export const rotl = binary([0x77], (a, b) => (a << b) | (a >>> -b));
+const rotl = binary([0x77], (a, b) => (a << b) | (a >>> -b));
 
 export const eq = binary([0x46], (a, b) => a === b);
 export const ne = binary([0x47], (a, b) => a !== b);

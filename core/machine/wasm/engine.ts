@@ -6,7 +6,7 @@ import { Runtime } from './runtime';
 import { Tiering } from './tiering';
 import { Translations } from './translations';
 
-export interface WasmOptions {
+interface WasmOptions {
   /** The memory that the `Cpu` lies in. */
   readonly memory: WebAssembly.Memory;
   /** Translate from the first step on. */
