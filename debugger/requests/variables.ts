@@ -68,9 +68,12 @@ export function rowNamed({ references }: Adapter, reference: number, name: strin
 export function assign(adapter: Adapter, view: View, row: Row, text: string): void {
   const { subject, expression } = row;
   if (!subject.place) throw new Error(`${quoted(expression)} is no register, lane or memory`);
-  // An editor offers the row's own text to be typed over; left as it is, it must change nothing.
-  if (text === describeRow(adapter, view, row).value) return;
-  applyEdit(adapter, subject.place, valuesFor(view, subject, text));
+  // An editor offers the row's own text to be typed over, so what is left of that is no new value.
+  const { lead, full } = showSubject(view, subject, adapter.formats.of(subject.place));
+  if (text === full) return;
+  const rest = full.slice(lead.length);
+  const typed = text.endsWith(rest) ? text.slice(0, text.length - rest.length) : text;
+  applyEdit(adapter, subject.place, valuesFor(view, subject, typed));
 }
 
 export function askedFormat(format?: DebugProtocol.ValueFormat): ValueFormat | undefined {

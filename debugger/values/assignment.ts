@@ -4,7 +4,6 @@ import { bitLayout, isPolynomialKind } from '../../core/gf/bit-layout';
 import { LANE_COUNT } from '../../core/isa/registers';
 import type { Place } from '../runtime/places';
 import { numberOf, parseDebugExpression, placeOf } from './expressions';
-import { GAP } from './format';
 import { itemCount, itemPlaces, readingOf, type Subject } from './results';
 import type { View } from './view';
 
@@ -23,7 +22,7 @@ function splitList(text: string): string[] {
 
 /** The bits that lead an element's or a product's row, typed over; they keep their alignment. */
 function asShownBits(view: View, place: Place, text: string): number | undefined {
-  const [bits] = text.trim().split(GAP);
+  const bits = text.trim();
   const reading = readingOf(view, place);
   const { usedBits, cells } = bitLayout(0, reading.width, reading.kind, reading.context);
   if (!isPolynomialKind(reading.kind) || !/^[01]+$/.test(bits) || bits.length !== usedBits.length)

@@ -181,6 +181,7 @@ describe('setting', () => {
       (await client.ask('setVariable', { variablesReference, name, value })).value;
     const scalars = await client.scope('Scalar registers');
     expect(await set(scalars, 'r7', 'r7 + 1')).toMatch(/^-1 /);
+    expect(await set(scalars, 'r7', '-5  0xffff_ffff')).toBe('-5  0xffff_fffb');
     expect(await set(scalars, 'r1 (a)', '000011')).toMatch(/^000011 {2}0x0c00_0000/);
     const [v0] = await client.variables(await client.scope('SIMD registers'));
     expect(await set(v0.variablesReference, '[2]', 'left(1)')).toMatch(/^000001 {2}0x0400/);
