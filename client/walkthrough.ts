@@ -36,6 +36,8 @@ const LESSONS: Record<string, (context: Context) => Promise<unknown>> = {
     );
     await debugToCursor(editor);
     await executeCommand('sandblaster.openInspector');
+    // A step into an included file opens it in the active column.
+    await executeCommand('workbench.action.focusFirstEditorGroup');
   },
 };
 

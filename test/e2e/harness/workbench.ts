@@ -85,8 +85,12 @@ export class Workbench {
   async browseTo(file: string) {
     // Until it has listed its first folder, the dialog overwrites what is typed.
     await this.row('.quick-input-list', 'lib').waitFor();
-    await this.answer(path.join(this.folder, file));
-    await this.quickInput.waitFor({ state: 'hidden' });
+    await this.quickInput.fill(path.join(this.folder, file));
+    const accept = this.page.locator('.quick-input-action .monaco-button:visible').first();
+    await this.retry(async (timeout) => {
+      if (await accept.isVisible()) await accept.click({ timeout });
+      await this.quickInput.waitFor({ state: 'hidden', timeout });
+    });
   }
 
   /** Opens, or closes, a row of a tree. */
