@@ -60,6 +60,7 @@ const code = useWorkbench({
     'in.bin': 'seven b',
   },
   settings: {
+    'debug.openDebug': 'openOnSessionStart',
     'sandblaster.tests.maxSteps': 1e15,
     'testing.automaticallyOpenTestResults': 'neverOpen',
   },
@@ -70,12 +71,15 @@ const gutter = (icon: string) =>
   code.editor.locator(`.testing-run-glyph.codicon-testing-${icon}-icon`);
 const explorerRow = (text: string) => code.row('.test-explorer', text);
 
-async function screenshots(name: string) {
-  await code.screenshot(`${name}-dark`);
-  await code.setTheme('light');
-  await code.screenshot(`${name}-light`);
-  await code.setTheme('dark');
-}
+/** The counts in the heat strip. */
+const strip = () =>
+  code.editor
+    .locator('.view-line span')
+    .evaluateAll((spans) =>
+      spans
+        .map((span) => getComputedStyle(span, '::before').content)
+        .filter((content) => /\d/.test(content)),
+    );
 
 it('runs a passing and a failing test, and shows the wrong bits at the line', async () => {
   await code.open('square.sbs');
@@ -94,7 +98,6 @@ it('runs a passing and a failing test, and shows the wrong bits at the line', as
   expect(text).toContain('bits 27 and 26 differ');
   expect(text).toContain('expected  0000_1001_0000');
   expect(text).toContain('actual    0000_0101_0000');
-  await screenshots('testing-failure');
   await code.command('View: Close All Editors');
 });
 
@@ -111,7 +114,6 @@ it('names the wrong lanes inside a routine, and the error of a file that does no
   await code.page.locator('.test-output-peek .view-line', { hasText: /call\s+check/ }).waitFor();
   await code.command('Testing: Focus on Test Explorer View');
   await explorerRow('dvb-decode.sbs').locator('.codicon-testing-passed-icon').waitFor();
-  await code.screenshot('testing-lanes');
   await code.command('View: Close All Editors');
 });
 
@@ -123,7 +125,6 @@ it('debugs a test, and gives its verdict at the end', async () => {
   await code.command('Test: Debug Test at Cursor');
   await code.stopped(line);
   await code.row('.debug-call-stack', '3 squared is 5').waitFor();
-  await code.screenshot('testing-debug');
   await code.press('F5');
   await gutter('passed').waitFor();
   await code.command('Remove All Breakpoints');
@@ -136,22 +137,22 @@ it('debugs a failing test from its entry to the failed expect', async () => {
   await code.stopped(line - 2);
   await code.press('F5');
   await code.stopped(line);
-  await code.screenshot('testing-debug-failure');
   await code.press('Shift+F5');
   await gutter('failed').waitFor();
+  await code.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
 });
 
 it('shows line and branch coverage', async () => {
   await code.open('square.sbs');
+  await code.command('Testing: Focus on Test Explorer View');
   await code.goTo('expect  r1, left(5)');
   await code.command('Test: Run Test at Cursor with Coverage');
   // 5 of 12 lines and 1 of 4 ways of a branch.
   await code.page.locator('.test-coverage-list-item', { hasText: /square.sbs.*37.50%/ }).waitFor();
+  await code.goToLine(1);
   await expect
     .poll(() => code.editor.locator('.coverage-deco-gutter.coverage-deco-miss').count())
     .toBeGreaterThanOrEqual(7);
-  await code.command('Test: Toggle Inline Coverage');
-  await screenshots('testing-coverage');
   await code.command('Test: Clear Coverage');
 });
 
@@ -170,26 +171,16 @@ it('cancels a test that never ends', async () => {
 
 it('shows a profile beside the source, until an edit', async () => {
   await code.open('square.sbs');
+  await code.goToLine(1);
   await lens('Profile').click();
   await code.row('.panel', /GF operations.*2,400/).waitFor();
   await code.row('.panel', /square.*total 6,000/).waitFor();
-  const strip = () =>
-    code.editor
-      .locator('.view-line span')
-      .evaluateAll((spans) =>
-        spans
-          .map((span) => getComputedStyle(span, '::before').content)
-          .filter((content) => /\d/.test(content)),
-      );
   await expect.poll(strip).toHaveLength(11);
   expect((await strip()).filter((cell) => cell.includes('1,200'))).toHaveLength(7);
-  await screenshots('profile');
 
   await code.command('Sandblaster: Save Profile as .cpuprofile…');
-  await code.row('.quick-input-list', 'lib').waitFor();
-  await code.press('Enter');
+  await code.browseTo('square.cpuprofile');
   await code.webview.getByText('square').first().waitFor();
-  await code.screenshot('profile-cpuprofile');
 
   await code.open('square.sbs');
   await expect.poll(strip).toHaveLength(11);
@@ -202,33 +193,26 @@ it('shows a profile beside the source, until an edit', async () => {
 it('profiles a sample, with its includes and macros', async () => {
   await code.open('dvb-decode.sbs');
   await code.command('Sandblaster: Profile Program');
-  await code.row('.panel', /compute_syndromes.*total/).click();
-  await code.page.locator('.tab.active', { hasText: 'syndromes.sbs' }).waitFor();
-  await code.screenshot('profile-include');
-  await code.open('dvb-decode.sbs');
-  await code.goTo(/^berlekamp_massey:/m);
-  await screenshots('profile-sample');
+  await code.row('.panel', /lesson.*total/).click();
+  await code.page.locator('.tab.active', { hasText: 'lesson.sbs' }).waitFor();
+  await expect.poll(strip).not.toEqual([]);
   await code.command('Sandblaster: Clear Profile');
   await code.row('.panel', 'GF operations').waitFor({ state: 'hidden' });
+  await expect.poll(strip).toEqual([]);
 });
 
 it('runs a program on a chosen input', async () => {
-  const browseTo = async (name: string) => {
-    await code.row('.quick-input-list', 'lib').waitFor();
-    await code.answer(path.join(code.folder, name));
-  };
   await code.open('copy.sbs');
   await lens('Choose Input').click();
-  await browseTo('in.bin');
+  await code.browseTo('in.bin');
   await lens('Output: not kept').click();
-  await browseTo('out.bin');
+  await code.browseTo('out.bin');
   await lens('Output: out.bin').waitFor();
   await lens('Run').click();
   await code.terminal.getByText('copied 7 bytes').waitFor();
   await expect
     .poll(() => fs.readFileSync(path.join(code.folder, 'out.bin'), 'utf8'))
     .toBe('seven b');
-  await code.screenshot('run');
   await lens('Debug').click();
   await code.stopped(1);
   await code.press('Shift+F5');
