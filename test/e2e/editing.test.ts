@@ -18,6 +18,7 @@ const code = useWorkbench({
     'multiply.sbs': MULTIPLY,
     'caller.sbs': '        .include "parts/square.sbs"\nmain:   call    square\n        halt\n',
     'parts/square.sbs': 'square: li      r1, 3\n        mul     r1, r1, r1\n        ret\n',
+    'octal.sbs': '        li      r1, 010\n',
     'untidy.sbs': 'main: li r1,7 ; seven\n',
   },
   settings: { 'files.refactoring.autoSave': true },
@@ -30,13 +31,7 @@ test('a quick fix mends a wrong J, and the inlay hints show the right product', 
   await line(/gfmul.*→\s0x7a80_0000/).waitFor();
   await code.squiggles('warning').waitFor();
   await code.goTo('gfnormi');
-  const fix = code.row('.action-widget', /normj|J/);
-  await code.retry(async (timeout) => {
-    await code.press('Escape', 'ControlOrMeta+.');
-    await fix.waitFor({ timeout });
-  });
-  await code.screenshot('editing-quick-fix');
-  await code.press('Enter');
+  await code.quickFix('Change J to normj()');
   await code.squiggles('warning').waitFor({ state: 'detached' });
   await line(/gfnormi.*→\s0xa800_0000/).waitFor();
 });
@@ -49,18 +44,9 @@ test('completion and signature help follow the operand', async () => {
   await code.editor
     .locator('.parameter-hints-widget .parameter.active', { hasText: 'ra' })
     .waitFor();
-  await code.screenshot('editing-completion');
   await code.press('Tab');
   await line(/gfmul\sr6,\sproduct/).waitFor();
   await code.press('Escape', 'Escape');
-});
-
-test("a diagnostic's code opens its page of the manual", async () => {
-  await code.command('Problems: Focus on Problems View');
-  await code.page.locator('.markers-panel a', { hasText: 'operand-count' }).click();
-  await code.webview.locator('#operand-count').waitFor();
-  await code.screenshot('editing-manual');
-  await code.command('View: Close Editors in Other Groups');
 });
 
 test('a rename reaches into an included file that is not open', async () => {
@@ -82,4 +68,11 @@ test('Format Document lays out columns', async () => {
   await code.open('untidy.sbs');
   await code.command('Format Document');
   await line(/^main:\s{3}li\s{6}r1,\s7\s{19};\sseven/).waitFor();
+});
+
+test("a diagnostic's code opens its page of the manual", async () => {
+  await code.open('octal.sbs');
+  await code.command('Problems: Focus on Problems View');
+  await code.page.locator('.markers-panel a', { hasText: 'bad-number' }).click();
+  await code.webview.locator('#bad-number').waitFor();
 });
