@@ -105,7 +105,7 @@ function describe(subject: Subject, mix: Mix): Details {
     ? `${subject.nameOf(sighting.pc, 3 - operand)} an unreduced product`
     : 'rgfmac adds it to an unreduced product';
   return {
-    message: `${name} holds ${held} and ${product}: they are aligned differently, so unlike powers of x are added`,
+    message: `${name} holds ${held} and ${product}: they are aligned differently`,
     notes: [
       ...subject.originNote(
         value,

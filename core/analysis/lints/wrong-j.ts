@@ -37,11 +37,12 @@ function lastDivisionTest(subject: Subject): (division: Division) => boolean {
     !divided.has(pc) && (takenForElements.has(pc) || missing < untracedSteps);
 }
 
-const LAYOUT_ADVICE: Record<ProductLayout, (j: number) => string> = {
-  flush: (j) =>
-    `J = ${j} is the paper's K-1, which fits a product under one leading zero, as in its Algorithm 1 ('.product padded'). Here a product is flush left, as in its instruction definitions, and needs J = K-2 = ${j - 1}`,
-  padded: (j) =>
-    `J = ${j} is K-2, which fits a product that is flush left ('.product flush'). Here a product has one leading zero, and needs J = K-1 = ${j + 1}`,
+/** Why the J of the other layout does not fit this one. */
+const LAYOUT_ADVICE: Record<ProductLayout, string> = {
+  flush:
+    "the paper's K-1 fits a product under one leading zero, as in its Algorithm 1 ('.product padded'); this one is flush left, as in its instruction definitions, and needs J = K-2",
+  padded:
+    "K-2 fits a product that is flush left ('.product flush'); this one has a leading zero, and needs J = K-1",
 };
 
 function countSteps(count: number): string {
@@ -74,7 +75,7 @@ function describe(subject: Subject, division: Division, all: readonly Division[]
   ];
   const fix = changeJ(subject.code, division, all);
   if (done === 0 && j === reducingJ(field.degree, other)) {
-    const message = `${LAYOUT_ADVICE[layout](j)} in ${field.name}`;
+    const message = `J should be ${j + missing} in ${field.name}, not ${j}: ${LAYOUT_ADVICE[layout]}`;
     return { message, notes, fixes: [fix, layoutFix(subject, all, other)] };
   }
   const total = `${countSteps(done + j + 1)}${done > 0 ? ' in all' : ''}`;

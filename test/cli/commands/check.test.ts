@@ -31,7 +31,7 @@ test('a warning goes to stderr with its note, and the status is 0', () => {
   });
   expect([status, stdout]).toEqual([0, '']);
   expect(stderr).toMatch(
-    /^a\.sbs:5:21: warning: J = 7 .* \[wrong-j\]\n {2}a\.sbs:4:1: note: .*\n$/,
+    /^a\.sbs:5:21: warning: J should be 6 .* \[wrong-j\]\n {2}a\.sbs:4:1: note: .*\n$/,
   );
 });
 
