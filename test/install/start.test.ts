@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { findOnPath, run } from '../../scripts/support/commands.mjs';
+import { launchBrowser } from '../e2e/harness/browser';
 import { ROOT } from '../support/paths';
 import { descendantsOf, survivorsOf } from '../support/processes';
 import { scratchFolder } from '../support/sbs';
@@ -42,7 +43,7 @@ async function startInBrowser() {
     npm.on('close', () => reject(new Error(printed)));
   });
   const [, address, password] = /Open +(\S+)\s+Password +(\S+)/.exec(printed)!;
-  return { address: new URL(address), password, processes: descendantsOf(npm.pid!), pressCtrlC };
+  return { address: new URL(address), password, pid: npm.pid!, pressCtrlC };
 }
 
 test("on a fresh clone, it opens the samples in the user's own VS Code", () => {
@@ -61,18 +62,26 @@ test('it keeps a sample that the user has edited', () => {
 });
 
 test('with no `code`, it serves VS Code on loopback behind a password, until Ctrl-C', async () => {
-  const { address, password, processes, pressCtrlC } = await startInBrowser();
-  const logIn = async (password: string) => {
-    const form = { method: 'POST', body: new URLSearchParams({ password }) };
-    const answer = await fetch(new URL('/login', address), { ...form, redirect: 'manual' });
-    return answer.headers.has('set-cookie');
-  };
+  const { address, password, pid, pressCtrlC } = await startInBrowser();
   expect(address.hostname).toBe('127.0.0.1');
-  expect((await fetch(address)).url).toContain('/login');
-  expect(await logIn('wrong')).toBe(false);
-  expect(await logIn(password)).toBe(true);
 
-  expect(processes.some(({ command }) => command.includes('code-server'))).toBe(true);
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  const logIn = async (attempt: string) => {
+    await page.locator('input[type=password]').fill(attempt);
+    await page.keyboard.press('Enter');
+  };
+  await page.goto(address.href);
+  await logIn('wrong');
+  await page.getByText('Incorrect password').waitFor();
+  await logIn(password);
+  await page.locator('.explorer-item', { hasText: 'dvb-decode.sbs' }).waitFor();
+  await page.getByText('Multiply two field elements').waitFor();
+
+  const processes = descendantsOf(pid);
+  expect(processes.some(({ command }) => command.endsWith('cli.js lsp'))).toBe(true);
   pressCtrlC();
   await expect.poll(() => survivorsOf(processes), { timeout: 30_000 }).toEqual([]);
 });
