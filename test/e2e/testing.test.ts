@@ -55,6 +55,8 @@ const code = useWorkbench({
   files: {
     'square.sbs': SQUARE,
     'copy.sbs': COPY,
+    'caller.sbs': '.include "lib/work.sbs"\nmain: li r1, 7\n  call work\n  halt\n',
+    'lib/work.sbs': 'work: loop r1, work\n  ret\n',
     'lanes.sbs': LANES,
     'broken.sbs': '.test "cannot run"\n  gfmull r1, r2, r3\n.endtest\n',
     'in.bin': 'seven b',
@@ -190,12 +192,12 @@ it('shows a profile beside the source, until an edit', async () => {
   await code.command('File: Revert File');
 });
 
-it('profiles a sample, with its includes and macros', async () => {
-  await code.open('dvb-decode.sbs');
+it('leads from a routine of the profile to its lines in an included file', async () => {
+  await code.open('caller.sbs');
   await code.command('Sandblaster: Profile Program');
-  await code.row('.panel', /lesson.*total/).click();
-  await code.page.locator('.tab.active', { hasText: 'lesson.sbs' }).waitFor();
-  await expect.poll(strip).not.toEqual([]);
+  await code.row('.panel', /work.*total 8/).click();
+  await code.page.locator('.tab.active', { hasText: 'work.sbs' }).waitFor();
+  await expect.poll(strip).toEqual([expect.stringContaining('7'), expect.stringContaining('1')]);
   await code.command('Sandblaster: Clear Profile');
   await code.row('.panel', 'GF operations').waitFor({ state: 'hidden' });
   await expect.poll(strip).toEqual([]);
