@@ -11,7 +11,7 @@ interface Region {
   /** The `.macro`, `.rept` or `.test` around them. */
   readonly opener?: Statement;
   readonly outer?: Region;
-  readonly locals: Map<string, Token>;
+  readonly locals: Token[];
 }
 
 interface Regions {
@@ -24,14 +24,15 @@ const cache = new WeakMap<readonly Statement[], Regions>();
 
 function findRegions(statements: readonly Statement[]): Regions {
   const regions: Regions = { at: [], after: [] };
-  let region: Region = { locals: new Map() };
+  let region: Region = { locals: [] };
   for (const statement of statements) {
     const { label, keyword } = statement;
-    if (label.length > 0 && !isLocalName(label[0].text)) region = { ...region, locals: new Map() };
-    else if (label.length === 1) region.locals.set(label[0].text, label[0]);
+    if (label.length > 0 && !isLocalName(label[0].text))
+      region = { opener: region.opener, outer: region.outer, locals: [] };
+    else if (label.length === 1) region.locals.push(label[0]);
     regions.at.push(region);
-    if (BLOCK_ENDS.has(keyword) && keyword !== '.if') {
-      region = { opener: statement, outer: region, locals: new Map() };
+    if (keyword === '.macro' || keyword === '.rept' || keyword === '.test') {
+      region = { opener: statement, outer: region, locals: [] };
     } else if (region.outer && keyword === BLOCK_ENDS.get(region.opener?.keyword ?? '')) {
       region = region.outer;
     }
@@ -70,10 +71,7 @@ export function lexicalDefinition(
   const isParameter = kind === 'parameter';
   const name = isParameter ? text.slice(1) : text;
   for (const { opener, locals } of regionsAt(file, line)) {
-    const candidates = [
-      counterOf(opener),
-      ...(isParameter ? parametersOf(opener) : [locals.get(name)]),
-    ];
+    const candidates = [counterOf(opener), ...(isParameter ? parametersOf(opener) : locals)];
     const found = candidates.find((token) => token?.text === name);
     if (found) return found;
   }

@@ -9,6 +9,22 @@ import type { FileContext } from './context';
 import { Documents } from './documents';
 import { SourceIndex } from './source-index';
 
+/** What a line holds in `text`, if all the rest is as it was. */
+function retypedLine(old: ParsedFile, text: string, line: number): string | undefined {
+  if (!(line in old.lines)) return undefined;
+  let start = 0;
+  for (let index = 0; index < line; index++) {
+    start += old.lines[index].length;
+    start += old.text.startsWith('\r\n', start) ? 2 : 1;
+  }
+  const rest = old.text.slice(start + old.lines[line].length);
+  const end = text.length - rest.length;
+  const isSameAround =
+    start <= end && text.slice(0, start) === old.text.slice(0, start) && text.slice(end) === rest;
+  const typed = text.slice(start, end);
+  return isSameAround && !LINE_BREAK.test(typed) ? typed : undefined;
+}
+
 export class Workspace {
   readonly documents = new Documents();
   readonly index = new SourceIndex(this.documents);
@@ -68,11 +84,9 @@ export class Workspace {
     const last = this.lastContexts.get(path);
     const changed = last?.programs[0].changedFiles();
     if (!last || changed?.length !== 1 || changed[0] !== path) return this.contextOf(path);
-    const lines = (this.documents.textOf(path) ?? '').split(LINE_BREAK);
-    const old = last.file.lines;
-    const isSameElsewhere =
-      lines.length === old.length && lines.every((text, i) => i === line || text === old[i]);
-    return isSameElsewhere ? { ...last, file: { ...last.file, lines } } : this.contextOf(path);
+    const typed = retypedLine(last.file, this.documents.textOf(path) ?? '', line);
+    if (typed === undefined) return this.contextOf(path);
+    return { ...last, file: { ...last.file, lines: last.file.lines.with(line, typed) } };
   }
 
   /** Frees what is known of the programs that no open file is part of. */

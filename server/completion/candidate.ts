@@ -9,6 +9,8 @@ export interface Candidate {
   readonly label: string;
   readonly kind: CompletionItemKind;
   readonly detail?: string;
+  /** Gives the detail instead, once the candidate is known to be shown. */
+  readonly symbol?: SymbolDefinition;
   /** In Markdown. */
   readonly manual?: string;
   /** Its comment there is its documentation. */
@@ -30,7 +32,12 @@ const KINDS: Readonly<Record<SymbolKind, CompletionItemKind>> = {
   macro: CompletionItemKind.Method,
 };
 
-function detailOf({ kind, value, register, size = 0 }: SymbolDefinition): string | undefined {
+export function detailOf({
+  kind,
+  value,
+  register,
+  size = 0,
+}: SymbolDefinition): string | undefined {
   if (kind === 'code-label') return 'label';
   if (kind === 'data-label') return `data, ${formatCount(size)} ${size === 1 ? 'byte' : 'bytes'}`;
   return register?.name ?? (value === undefined ? undefined : `= ${shortNumber(value)}`);
@@ -38,7 +45,7 @@ function detailOf({ kind, value, register, size = 0 }: SymbolDefinition): string
 
 export function symbolCandidate(symbol: SymbolDefinition): Candidate {
   const { token, kind } = symbol;
-  return { label: token.text, kind: KINDS[kind], detail: detailOf(symbol), definedAt: token };
+  return { label: token.text, kind: KINDS[kind], symbol, definedAt: token };
 }
 
 /** `${1:ra}, ${2:rb}`. The brackets and quotes of an operand stay when it is typed over. */

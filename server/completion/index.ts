@@ -10,7 +10,7 @@ import { cursorAt, type Cursor } from '../cursor';
 import { manualText } from '../markup';
 import { bestMatches } from '../matching';
 import { toRange } from '../positions';
-import type { Candidate } from './candidate';
+import { detailOf, type Candidate } from './candidate';
 import { headCandidates } from './heads';
 import { parameterCandidates } from './names';
 import { operandCandidates } from './operands';
@@ -67,7 +67,7 @@ export function completion(
   const range = toRange({ ...cursor.word, start: cursor.word.end - typed.length });
   const withSnippets = context.client.snippets && !hasOperandsAlready(cursor);
   const items = shown.map((candidate, index): CompletionItem => {
-    const { label, kind, detail, text = label } = candidate;
+    const { label, kind, symbol, detail = symbol && detailOf(symbol), text = label } = candidate;
     const snippet = withSnippets ? candidate.snippet : undefined;
     return {
       label,

@@ -43,7 +43,7 @@ export function registerCandidates(
 }
 
 export function labelCandidates(context: FileContext, line: number): Candidate[] {
-  const locals = regionsAt(context.file, line).flatMap(({ locals }) => [...locals.values()]);
+  const locals = regionsAt(context.file, line).flatMap(({ locals }) => locals);
   return [
     ...locals.map((token) => ({
       label: token.text,

@@ -157,5 +157,6 @@ test('uses the last assembly only while no other line has changed', () => {
     ];
   };
   expect(typed('.equ A, 1\nli r1, ')).toEqual(['A', true]);
+  expect(typed('.equ A, 1\nli r1, \nnop')).toEqual(['A', false]);
   expect(typed('.equ B, 1\nli r1, ')).toEqual(['B', false]);
 });
