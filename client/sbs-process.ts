@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 
 export interface SbsCommand {
   command: string;
