@@ -4,7 +4,7 @@ import type { Assembly } from '../core/assembler/assemble';
 import { quoted } from '../core/assembler/diagnostics';
 import type { Test } from '../core/assembler/program';
 import { closestName } from '../core/assembler/suggest';
-import { printable } from '../core/machine/test-results';
+import { printable } from '../core/machine/testing/results';
 import { pathKey, showPath } from '../host/paths';
 import { findSources } from '../host/source-files';
 import { CommandError, ExitStatus } from './status';

@@ -1,8 +1,8 @@
 import type * as vscode from 'vscode';
-import { registerCalculator } from './calculator';
+import { registerCalculator } from './field-tools/calculator';
 import { registerCheckTask } from './check-task';
 import { registerDebug } from './debug';
-import { registerInsertTable } from './insert-table';
+import { registerInsertTable } from './field-tools/insert-table';
 import { registerInspector } from './inspector';
 import { registerLanguageClient, stopLanguageClient } from './language-client';
 import { registerProfile } from './profile';

@@ -3,7 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { formatDiagnostic } from '../core/assembler/report';
 import type { Stop } from '../core/machine/engine';
 import { faultDiagnostic } from '../core/machine/fault-report';
-import { testFailure } from '../core/machine/test-run';
+import { testFailure } from '../core/machine/testing/run';
 import { showPath } from '../host/paths';
 import type { Adapter } from './adapter';
 import type { FaultEvent } from './protocol';

@@ -3,7 +3,8 @@ import type { Position } from 'vscode-languageserver';
 import { isWord, lexLine, type Token } from '../core/assembler/lexer';
 import type { Scope } from '../core/assembler/scope';
 import type { Span } from '../core/assembler/source';
-import { parseStatement, type ParsedFile, type Statement } from '../core/assembler/syntax';
+import { parseStatement, type Statement } from '../core/assembler/statement';
+import type { ParsedFile } from '../core/assembler/syntax';
 import type { FileContext } from './context';
 import { indexFromLine } from './positions';
 

@@ -5,7 +5,7 @@ import type { Assembly } from '../core/assembler/assemble';
 import { shortNumber } from '../core/assembler/evaluate';
 import { END_MARK, type Instruction } from '../core/assembler/program';
 import type { Span } from '../core/assembler/source';
-import type { Statement } from '../core/assembler/syntax';
+import type { Statement } from '../core/assembler/statement';
 import { formatAlphaPower, isPolynomialKind } from '../core/gf/bit-layout';
 import { formatHex } from '../core/gf/notation';
 import { isRegisterOperand } from '../core/isa/operands';

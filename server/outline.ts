@@ -2,7 +2,8 @@
 import { SymbolKind, type DocumentSymbol, type Position } from 'vscode-languageserver';
 import { textOf, type Token } from '../core/assembler/lexer';
 import { isLocalName } from '../core/assembler/symbols';
-import { type ParsedFile, type Statement } from '../core/assembler/syntax';
+import type { Statement } from '../core/assembler/statement';
+import type { ParsedFile } from '../core/assembler/syntax';
 import { toRange } from './positions';
 
 const DEFINED_KINDS = new Map<string, SymbolKind>([

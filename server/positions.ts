@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import type { Token } from '../core/assembler/lexer';
 import type { Span } from '../core/assembler/source';
-import type { ParsedFile, Statement } from '../core/assembler/syntax';
+import type { Statement } from '../core/assembler/statement';
+import type { ParsedFile } from '../core/assembler/syntax';
 import type { Workspace } from './workspace';
 
 export function toRange(first: Span, last: Span = first): Range {

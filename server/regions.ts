@@ -3,7 +3,8 @@
 import type { Token } from '../core/assembler/lexer';
 import { LIMITS } from '../core/assembler/limits';
 import { isLocalName } from '../core/assembler/symbols';
-import { BLOCK_ENDS, type ParsedFile, type Statement } from '../core/assembler/syntax';
+import { BLOCK_ENDS, type Statement } from '../core/assembler/statement';
+import type { ParsedFile } from '../core/assembler/syntax';
 import { indexFromLine } from './positions';
 
 /** The lines of one block that share their local labels. */

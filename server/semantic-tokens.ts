@@ -3,7 +3,7 @@ import { SemanticTokensBuilder, type Range, type SemanticTokens } from 'vscode-l
 import type { Token } from '../core/assembler/lexer';
 import type { Span } from '../core/assembler/source';
 import { isLocalName, type SymbolKind } from '../core/assembler/symbols';
-import type { Statement } from '../core/assembler/syntax';
+import type { Statement } from '../core/assembler/statement';
 import { findRegister } from '../core/isa/registers';
 import type { FileContext } from './context';
 import { bindings, namesIn, type Name } from './names';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { NoisyChannel, type ChannelOptions } from '../../core/gf/channel';
+import { NoisyChannel, type ChannelOptions } from '../../core/gf/tools/channel';
 import { Input, STANDARD_STREAM } from '../../host/input';
 import { Output } from '../../host/output';
 import { refuseOverwrite } from '../../host/safe-write';

@@ -5,8 +5,8 @@ import {
   elementForms,
   formatStep,
   type ElementForms,
-} from '../../core/gf/calculation-text';
-import { calculate } from '../../core/gf/calculator';
+} from '../../core/gf/tools/calculation-text';
+import { calculate } from '../../core/gf/tools/calculator';
 import type { Field } from '../../core/gf/field';
 import { fieldOption } from '../field-options';
 import { CommandError } from '../status';

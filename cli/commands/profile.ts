@@ -1,9 +1,9 @@
 import os from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { Profiler, type Profile } from '../../core/machine/profile';
-import { formatCpuProfile } from '../../core/machine/profile-cpuprofile';
-import { formatProfile } from '../../core/machine/profile-text';
+import { Profiler, type Profile } from '../../core/machine/profile/profile';
+import { formatCpuProfile } from '../../core/machine/profile/cpuprofile';
+import { formatProfile } from '../../core/machine/profile/text';
 import { STANDARD_STREAM } from '../../host/input';
 import { showPath } from '../../host/paths';
 import { refuseOverwrite, writeAtomically } from '../../host/safe-write';

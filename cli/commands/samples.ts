@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import path from 'node:path';
+import { counted } from '../../core/gf/notation';
 import { FileError } from '../../host/file-error';
 import { printText } from '../terminal';
 
@@ -21,8 +22,8 @@ function copySamples(folder: string): void {
     .filter((name) => fs.statSync(path.join(SAMPLES, name)).isFile());
   const copied = names.filter((name) => copyIfAbsent(name, folder)).length;
   const kept = names.length - copied;
-  const keptNote = kept > 0 ? `; kept ${countFiles(kept)} already there` : '';
-  printText(`Copied ${countFiles(copied)} to ${folder}${keptNote}.\n`);
+  const keptNote = kept > 0 ? `; kept ${counted(kept, 'file')} already there` : '';
+  printText(`Copied ${counted(copied, 'file')} to ${folder}${keptNote}.\n`);
 }
 
 function copyIfAbsent(name: string, folder: string): boolean {
@@ -38,5 +39,3 @@ function copyIfAbsent(name: string, folder: string): boolean {
     throw new FileError('write', target, error);
   }
 }
-
-const countFiles = (count: number): string => `${count} ${count === 1 ? 'file' : 'files'}`;

@@ -1,9 +1,13 @@
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
-import { describeGenerator } from '../../core/gf/calculation-text';
+import { describeGenerator } from '../../core/gf/tools/calculation-text';
 import type { Field } from '../../core/gf/field';
-import { cHeader } from '../../core/gf/table-c';
-import { OMITTABLE_DIRECTIVES, sbsTable, type OmittableDirective } from '../../core/gf/table-sbs';
-import { jsonTable, TABLE_KINDS, type TableKind } from '../../core/gf/tables';
+import { cHeader } from '../../core/gf/tools/table-c';
+import {
+  OMITTABLE_DIRECTIVES,
+  sbsTable,
+  type OmittableDirective,
+} from '../../core/gf/tools/table-sbs';
+import { jsonTable, TABLE_KINDS, type TableKind } from '../../core/gf/tools/tables';
 import { fieldOption } from '../field-options';
 import { printError, printText } from '../terminal';
 

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import type { Assembly } from '../../core/assembler/assemble';
 import { quoted } from '../../core/assembler/diagnostics';
 import type { Program, Test } from '../../core/assembler/program';
-import { Coverage } from '../../core/machine/coverage';
-import { formatLcov } from '../../core/machine/coverage-lcov';
-import { formatJunit } from '../../core/machine/test-junit';
+import { Coverage } from '../../core/machine/testing/coverage';
+import { formatLcov } from '../../core/machine/testing/lcov';
+import { formatJunit } from '../../core/machine/testing/junit';
 import {
   placeOf,
   printable,
@@ -14,9 +14,9 @@ import {
   type TestEvent,
   type TestResult,
   type TestSummary,
-} from '../../core/machine/test-results';
-import { runTest } from '../../core/machine/test-run';
-import { resultLines, summaryLines } from '../../core/machine/test-text';
+} from '../../core/machine/testing/results';
+import { runTest } from '../../core/machine/testing/run';
+import { resultLines, summaryLines } from '../../core/machine/testing/text';
 import { pathKey, showPath } from '../../host/paths';
 import { refuseOverwrite, writeAtomically } from '../../host/safe-write';
 import { assembleFile, filesOf } from '../../host/source-files';

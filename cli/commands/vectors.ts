@@ -5,7 +5,7 @@ import {
   vectorLines,
   type GfMnemonic,
   type VectorOptions,
-} from '../../core/gf/vectors';
+} from '../../core/gf/tools/vectors';
 import { seedOption, wholeNumber } from '../field-options';
 import { printText } from '../terminal';
 

@@ -2,7 +2,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { Selection, SnapshotResponse } from '../../debugger/inspector/snapshot';
-import { activeSession, DEBUG_TYPE } from '../debug-session';
+import { activeSession, DEBUG_TYPE } from '../debug/session';
 import type { FromView, ToView } from './messages';
 import { inspectorPage } from './page';
 

@@ -10,7 +10,8 @@ import type { Scope } from './scope';
 import { NO_FILES, type FileAccess, type Span } from './source';
 import { Sources, type FileUse } from './sources';
 import type { SymbolDefinition, SymbolTable } from './symbols';
-import type { ParsedFile, Statement } from './syntax';
+import type { Statement } from './statement';
+import type { ParsedFile } from './syntax';
 
 export interface AssembleOptions {
   /** The file's name in spans, and the place that its includes start from. */

@@ -1,6 +1,7 @@
 import { FatalError } from './diagnostics';
 import { spanOf, type Token } from './lexer';
-import { formatCount, LIMITS } from './limits';
+import { formatCount } from '../gf/notation';
+import { LIMITS } from './limits';
 import type { Span } from './source';
 
 /** A long token costs as much as one short token for every 8 characters. */

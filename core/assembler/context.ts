@@ -14,7 +14,7 @@ import type { Frame, Owner, Scope } from './scope';
 import type { Span } from './source';
 import type { Sources } from './sources';
 import { isLocalName, SymbolTable, type SymbolDefinition } from './symbols';
-import type { Statement } from './syntax';
+import type { Statement } from './statement';
 
 export type Defines = Readonly<Record<string, bigint | number>>;
 

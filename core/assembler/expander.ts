@@ -13,7 +13,7 @@ import { noteNames, spoilNames } from './skipped';
 import { rejectStrays } from './strays';
 import { asArgument, substitute } from './substitute';
 import { isLocalName, nameToDefine, type Macro, type SymbolDefinition } from './symbols';
-import { BLOCK_ENDS, type Statement } from './syntax';
+import { BLOCK_ENDS, type Statement } from './statement';
 import { unknownHead } from './unknown-head';
 
 export class Expander implements Walker {

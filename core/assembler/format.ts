@@ -1,7 +1,8 @@
 // Lays lines out in columns. Only white space changes: no line is added, joined or removed, and
 // tokens that touch still touch, so a name pasted from a macro's parameter stays one name.
 import type { Token } from './lexer';
-import type { ParsedFile, Statement } from './syntax';
+import type { Statement } from './statement';
+import type { ParsedFile } from './syntax';
 
 export const HEAD_COLUMN = 8;
 /** A mnemonic and the space after it. */

@@ -9,7 +9,7 @@ import { readMessageParts } from './placeholders';
 import type { Instruction } from './program';
 import type { Scope } from './scope';
 import { spanBetween, type Span } from './source';
-import type { Statement } from './syntax';
+import type { Statement } from './statement';
 
 /** From the head to the last operand, on the statement's own line even where arguments fill it. */
 export function statementSpan(statement: Statement): Span {

@@ -11,8 +11,3 @@ export const LIMITS = {
   integerBits: 4096,
   diagnostics: 200,
 } as const;
-
-/** `1,000,000`, without the start-up cost of `Intl`. */
-export function formatCount(count: number | bigint): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}

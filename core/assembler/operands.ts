@@ -1,4 +1,5 @@
 // Reads the operands that are not plain expressions: registers, addresses and strings.
+import { counted } from '../gf/notation';
 import { MAX_OFFSET, MIN_OFFSET, packAddress } from '../isa/address';
 import {
   findRegister,
@@ -11,7 +12,7 @@ import { inRange, type Context } from './context';
 import { FollowOnError, quoted, replaceWith, SourceError } from './diagnostics';
 import { spanOf, textOf, type Token } from './lexer';
 import { unknownName } from './suggest';
-import type { Statement } from './syntax';
+import type { Statement } from './statement';
 
 type Tokens = readonly Token[];
 
@@ -43,7 +44,7 @@ export function checkOperands(
       );
     }
   }
-  const found = `${operands.length} operand${operands.length === 1 ? '' : 's'}`;
+  const found = counted(operands.length, 'operand');
   throw new SourceError('operand-count', `found ${found}: write ${usage()}`, spanOf(body));
 }
 

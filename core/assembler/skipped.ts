@@ -5,7 +5,7 @@ import { DIRECTIVES } from './directives';
 import { placeholderNames } from './placeholders';
 import { substitute } from './substitute';
 import { isLocalName } from './symbols';
-import type { Statement } from './syntax';
+import type { Statement } from './statement';
 
 function mentionAll(context: Context, { head, keyword, label, operands }: Statement): void {
   context.mention(label);

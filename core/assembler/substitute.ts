@@ -5,7 +5,7 @@ import { isWord, lexLine, type Token } from './lexer';
 import type { Frame, Scope } from './scope';
 import type { Span } from './source';
 import { unknownName } from './suggest';
-import { parseStatement, type Statement } from './syntax';
+import { parseStatement, type Statement } from './statement';
 
 // Spelt out, because a spread of the token would take most of the time of an expansion.
 function copyOf(token: Token, home: Scope | undefined, site: Span | undefined): Token {

@@ -2,7 +2,7 @@ import { findRegister, type Register } from '../isa/registers';
 import { quoted, SourceError } from './diagnostics';
 import type { Token } from './lexer';
 import type { Frame, Scope } from './scope';
-import type { Statement } from './syntax';
+import type { Statement } from './statement';
 
 export type SymbolKind =
   'code-label' | 'data-label' | 'equ' | 'param' | 'set' | 'register' | 'counter' | 'macro';

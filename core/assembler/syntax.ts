@@ -1,17 +1,10 @@
 // Text to statements. Nothing here knows what a name means, so it works on any half-typed file.
 import { FatalError, SourceError } from './diagnostics';
 import { lexLine } from './lexer';
-import { formatCount, LIMITS } from './limits';
+import { formatCount } from '../gf/notation';
+import { LIMITS } from './limits';
 import { LINE_BREAK, type Span } from './source';
-import {
-  BLOCK_ENDS,
-  matchBlocks,
-  parseStatement,
-  splitOperands,
-  type Statement,
-} from './statement';
-
-export { BLOCK_ENDS, parseStatement, splitOperands, type Statement };
+import { BLOCK_ENDS, matchBlocks, parseStatement, type Statement } from './statement';
 
 export interface ParsedFile {
   readonly path: string;

@@ -6,7 +6,7 @@ import { DIRECTIVES } from './directives';
 import type { Token } from './lexer';
 import { foreignSyntax } from './strays';
 import { closestName, unknownName } from './suggest';
-import type { Statement } from './syntax';
+import type { Statement } from './statement';
 
 /** What other assemblers call our directives and instructions. */
 const OUR_WORDS: ReadonlyMap<string, string> = new Map(

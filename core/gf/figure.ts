@@ -70,9 +70,9 @@ function cellPiece({ bit, position, power, used }: BitCell, isKnown: boolean): P
 /** The value in a few characters; a divisor is best known by its polynomial. */
 function valueText({ kind, hex, alpha, polynomial, coefficients, usedBits }: BitLayout): string {
   if (kind === 'divisor') return `${polynomial}`;
-  if (!isPolynomialKind(kind)) return `${hex} · ${parseInt(usedBits, 2)}`;
+  if (!isPolynomialKind(kind)) return `${hex} = ${parseInt(usedBits, 2)}`;
   if (!alpha || coefficients === 0) return hex;
-  return `${hex} ${kind === 'product' ? '≡' : '·'} ${alpha}`;
+  return `${hex} ${kind === 'product' ? '≡' : '='} ${alpha}`;
 }
 
 export function layoutRow(label: Caption, layout: BitLayout, isKnown = true): Row {

@@ -40,3 +40,13 @@ export function bitString(value: number, width: number): string {
 export function formatBinary(value: number, width: number): string {
   return `0b${groupFromRight(bitString(value, width), 4)}`;
 }
+
+/** `1,000,000`, without the start-up cost of `Intl`. */
+export function formatCount(count: number | bigint): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 byte`, `2,048 bytes`. */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,5 +1,5 @@
+import { counted, formatHex } from '../gf/notation';
 import type { ProductLayout } from '../gf/datapath';
-import { formatHex } from '../gf/notation';
 import { Fault } from './fault';
 import type { Message } from './message';
 import { LANE_COUNT, REGISTER_FILES, type Register } from './registers';
@@ -82,7 +82,7 @@ export class Cpu {
 
   checkRange(address: number, length: number): void {
     if (length === 0 || (address >= DATA_START && address + length <= this.memory.length)) return;
-    const access = `access to ${length} byte${length === 1 ? '' : 's'} at ${formatHex(address, 32)}`;
+    const access = `access to ${counted(length, 'byte')} at ${formatHex(address, 32)}`;
     const cause =
       address < DATA_START
         ? `is below the start of data (${formatHex(DATA_START)})`

@@ -1,5 +1,5 @@
 import { formatHex } from '../../core/gf/notation';
-import type { Checkpoint } from '../../core/machine/history-checkpoint';
+import type { Checkpoint } from '../../core/machine/history/checkpoint';
 import { dataLabels, type DataLabel } from '../values/labels';
 import type { View } from '../values/view';
 import { detailOf, hexCell, type Change } from './detail';

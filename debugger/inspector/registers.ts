@@ -1,5 +1,5 @@
 import { REGISTERS, registerOf, LANE_COUNT, type Register } from '../../core/isa/registers';
-import type { Checkpoint } from '../../core/machine/history-checkpoint';
+import type { Checkpoint } from '../../core/machine/history/checkpoint';
 import type { View } from '../values/view';
 import { bitsOf, detailOf, hexCell, type Change } from './detail';
 import type { Selection, Snapshot, Vector } from './snapshot';

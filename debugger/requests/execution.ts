@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { counted } from '../../core/gf/notation';
 import { quoted } from '../../core/assembler/diagnostics';
-import { formatCount } from '../../core/assembler/limits';
 import { formatPlace } from '../../core/assembler/report';
 import { showPath } from '../../host/paths';
 import type { Adapter } from '../adapter';
@@ -37,7 +37,7 @@ async function whoWrote(adapter: Adapter, args: WhoWrote['args']): Promise<WhoWr
   const { definition, span } = runtime.code.instructions[landing.site.pc];
   const where = formatPlace(span, (file) => showPath(file, adapter.options?.cwd));
   const distance = origin - runtime.machine.steps;
-  const when = `${formatCount(distance)} instruction${distance === 1 ? '' : 's'} back`;
+  const when = `${counted(distance, 'instruction')} back`;
   return {
     found: true,
     message: `${definition.mnemonic} at ${where} wrote ${expression}, ${when}.`,

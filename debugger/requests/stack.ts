@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { formatDiagnostic } from '../../core/assembler/report';
 import { faultDiagnostic } from '../../core/machine/fault-report';
-import { mismatchLines } from '../../core/machine/test-mismatch';
+import { mismatchLines } from '../../core/machine/testing/mismatch';
 import { showPath } from '../../host/paths';
 import { THREAD_ID } from '../events';
 import { stackOf } from '../runtime/stack';

@@ -1,4 +1,4 @@
-import { formatCount } from '../../core/assembler/limits';
+import { formatCount } from '../../core/gf/notation';
 import type { Span } from '../../core/assembler/source';
 
 /** How much the console shows between two stops, so that a flood cannot bury the editor. */

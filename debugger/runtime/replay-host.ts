@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { formatCount } from '../../core/assembler/limits';
+import { formatCount } from '../../core/gf/notation';
 import type { Cpu, Host } from '../../core/isa/cpu';
 import type { Input } from '../../host/input';
 import type { Output } from '../../host/output';

@@ -1,7 +1,7 @@
 // One run under the debugger. It knows no protocol.
 import type { Assembly } from '../../core/assembler/assemble';
 import type { Stop } from '../../core/machine/engine';
-import type { Checkpoint } from '../../core/machine/history-checkpoint';
+import type { Checkpoint } from '../../core/machine/history/checkpoint';
 import { Machine } from '../../core/machine/machine';
 import { Aliases } from '../values/aliases';
 import { Kinds } from '../values/kinds';

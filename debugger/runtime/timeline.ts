@@ -1,5 +1,5 @@
 import type { Stop, Stops } from '../../core/machine/engine';
-import { History } from '../../core/machine/history';
+import { History } from '../../core/machine/history/history';
 import { isFinal, type Machine } from '../../core/machine/machine';
 
 /** Work that yields after each slice, so that requests are heard while it goes on. */

@@ -1,7 +1,6 @@
 // What an expression or a row of the Variables pane shows: one value, or a row of them.
-import { formatCount } from '../../core/assembler/limits';
+import { formatCount, formatHex } from '../../core/gf/notation';
 import type { ValueKind } from '../../core/gf/bit-layout';
-import { formatHex } from '../../core/gf/notation';
 import { LANE_COUNT } from '../../core/isa/registers';
 import type { ValueFormat } from '../protocol';
 import type { Place } from '../runtime/places';

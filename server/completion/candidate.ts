@@ -1,6 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver';
+import { counted } from '../../core/gf/notation';
 import { shortNumber } from '../../core/assembler/evaluate';
-import { formatCount } from '../../core/assembler/limits';
 import type { Span } from '../../core/assembler/source';
 import type { SymbolDefinition, SymbolKind } from '../../core/assembler/symbols';
 
@@ -39,7 +39,7 @@ export function detailOf({
   size = 0,
 }: SymbolDefinition): string | undefined {
   if (kind === 'code-label') return 'label';
-  if (kind === 'data-label') return `data, ${formatCount(size)} ${size === 1 ? 'byte' : 'bytes'}`;
+  if (kind === 'data-label') return `data, ${counted(size, 'byte')}`;
   return register?.name ?? (value === undefined ? undefined : `= ${shortNumber(value)}`);
 }
 

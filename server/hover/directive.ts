@@ -7,8 +7,8 @@ import { bitLayout } from '../../core/gf/bit-layout';
 import { MAX_MULTIPLY_DEGREE, reducingJ } from '../../core/gf/datapath';
 import type { Field } from '../../core/gf/field';
 import { layoutRow } from '../../core/gf/figure';
-import { formatHex, formatPolynomial } from '../../core/gf/notation';
-import { counted, heading, OURS, picture, prose, type Page } from './page';
+import { counted, formatHex, formatPolynomial } from '../../core/gf/notation';
+import { heading, OURS, picture, prose, type Page } from './page';
 import type { Site } from './site';
 import { numberFacts, valueBlocks, wordBlocks } from './value';
 

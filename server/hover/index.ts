@@ -3,6 +3,7 @@ import { DIRECTIVES } from '../../core/assembler/directives';
 import { FUNCTIONS } from '../../core/assembler/functions';
 import type { Token } from '../../core/assembler/lexer';
 import { isLabel } from '../../core/assembler/symbols';
+import { counted } from '../../core/gf/notation';
 import { findInstruction } from '../../core/isa/instruction-set';
 import { findRegister } from '../../core/isa/registers';
 import type { FileContext } from '../context';
@@ -49,6 +50,13 @@ function namePage(site: Site, token: Token): Page | undefined {
 function numberPage(site: Site, token: Token): Page | undefined {
   const value = site.valueOf([token]);
   if (value === undefined) return undefined;
+  const { keyword, operands } = site.statement;
+  const last = operands.at(-1);
+  const isJ =
+    findInstruction(keyword)?.gf?.operation === 'remainder' &&
+    last?.length === 1 &&
+    last[0] === token;
+  if (isJ) return [heading(`J = ${token.text}`, counted(Number(value) + 1, 'division step'))];
   return [heading(token.text, numberFacts(value, token.text)), ...valueBlocks(site, value)];
 }
 

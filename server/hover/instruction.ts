@@ -2,7 +2,7 @@ import { textOf } from '../../core/assembler/lexer';
 import type { Instruction } from '../../core/assembler/program';
 import { MAX_MULTIPLY_DEGREE, reducingJ } from '../../core/gf/datapath';
 import { lanesRow, type Figure } from '../../core/gf/figure';
-import { formatPolynomial } from '../../core/gf/notation';
+import { counted, formatPolynomial } from '../../core/gf/notation';
 import { syntaxOf, type InstructionDefinition } from '../../core/isa/definition';
 import {
   dividesByField,
@@ -14,7 +14,7 @@ import type { Contents } from '../../core/isa/operand-rows';
 import { isRegisterOperand, type Operand } from '../../core/isa/operands';
 import { LANE_COUNT, registerOf } from '../../core/isa/registers';
 import { commonContents, registerContents, UNKNOWN } from './contents';
-import { clip, counted, heading, OURS, picture, prose, type Page } from './page';
+import { clip, heading, OURS, picture, prose, type Page } from './page';
 import type { Site } from './site';
 
 const MAX_NAME_LENGTH = 18;

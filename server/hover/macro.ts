@@ -4,7 +4,8 @@ import { substitute } from '../../core/assembler/substitute';
 import type { Macro } from '../../core/assembler/symbols';
 import { statementAt } from '../positions';
 import { commentOf } from './names';
-import { counted, heading, prose, source, type Page } from './page';
+import { counted } from '../../core/gf/notation';
+import { heading, prose, source, type Page } from './page';
 import type { Site } from './site';
 
 const LISTED_LINES = 24;

@@ -1,9 +1,9 @@
 // Labels and constants.
 import type { Token } from '../../core/assembler/lexer';
 import { isLocalName, qualifiedName, type SymbolDefinition } from '../../core/assembler/symbols';
-import { formatHex } from '../../core/gf/notation';
+import { counted, formatHex } from '../../core/gf/notation';
 import { documentationAt } from '../comments';
-import { comment, counted, heading, type Page } from './page';
+import { comment, heading, type Page } from './page';
 import type { Site } from './site';
 import { numberFacts, valueBlocks } from './value';
 

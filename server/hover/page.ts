@@ -1,6 +1,5 @@
 // What a hover says, and its three forms: Markdown with images, Markdown without, and plain text.
 import type { MarkupContent } from 'vscode-languageserver';
-import { formatCount } from '../../core/assembler/limits';
 import { foldLowerHalves, type Figure } from '../../core/gf/figure';
 import type { ClientTraits } from '../client-traits';
 import { PALETTES } from './palettes';
@@ -32,10 +31,6 @@ function clipLines(text: string): string {
   return [...lines.slice(0, MAX_LINES).map((line) => clip(line, MAX_LINE_LENGTH)), ...rest].join(
     '\n',
   );
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** A piece of source text, and a few facts about it on the same line. */

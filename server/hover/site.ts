@@ -7,7 +7,7 @@ import { END_MARK } from '../../core/assembler/program';
 import type { Frame, Scope } from '../../core/assembler/scope';
 import type { Span } from '../../core/assembler/source';
 import type { SymbolDefinition } from '../../core/assembler/symbols';
-import type { Statement } from '../../core/assembler/syntax';
+import type { Statement } from '../../core/assembler/statement';
 import type { FileContext } from '../context';
 import { samePlace } from '../names';
 import { indexFromLine } from '../positions';

@@ -1,3 +1,4 @@
+import { counted } from '../../gf/notation';
 import type { Fix } from '../../assembler/diagnostics';
 import { BAD_LINE } from '../../assembler/program';
 import { reducingJ, type ProductLayout } from '../../gf/datapath';
@@ -46,7 +47,7 @@ const LAYOUT_ADVICE: Record<ProductLayout, string> = {
 };
 
 function countSteps(count: number): string {
-  return `${count} division step${count === 1 ? '' : 's'}`;
+  return counted(count, 'division step');
 }
 
 const layoutFixes = new WeakMap<Subject, Fix | undefined>();

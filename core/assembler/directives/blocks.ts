@@ -9,7 +9,8 @@ import { stringText } from '../literals';
 import { readString } from '../operands';
 import { END_MARK } from '../program';
 import { alreadyDefined, nameToDefine } from '../symbols';
-import type { ParsedFile, Statement } from '../syntax';
+import type { Statement } from '../statement';
+import type { ParsedFile } from '../syntax';
 import type { Directive, DirectiveCall, DirectiveTable, Walker } from './directive';
 
 const FORESEEN_DEPTH = 8;

@@ -1,6 +1,6 @@
 import type { Context } from '../context';
 import type { Token } from '../lexer';
-import type { Statement } from '../syntax';
+import type { Statement } from '../statement';
 
 /** What an operand of a directive is, for completion. `name` is one being defined. */
 export type DirectiveOperand =

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Program } from '../../../core/assembler/program';
 import { MAX_MEMORY_SIZE } from '../../../core/isa/cpu';
 import { registerOf } from '../../../core/isa/registers';
-import { History, HISTORY_BYTES, type HistoryOptions } from '../../../core/machine/history';
+import { History, HISTORY_BYTES, type HistoryOptions } from '../../../core/machine/history/history';
 import { isFinal, Machine } from '../../../core/machine/machine';
 import { MemoryHost } from '../../../core/machine/memory-host';
 import { stateOf } from '../../support/machine-state';

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ENGINE_NAMES } from '../../../core/machine/engine';
 import { isFinal, Machine } from '../../../core/machine/machine';
-import { Profiler } from '../../../core/machine/profile';
-import type { CallPath } from '../../../core/machine/profile-calls';
+import { Profiler } from '../../../core/machine/profile/profile';
+import type { CallPath } from '../../../core/machine/profile/calls';
 import { assembleText } from '../../support/programs';
 
 function countPaths({ children, own }: CallPath): { paths: number; steps: number } {

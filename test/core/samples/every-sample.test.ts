@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { diagnose } from '../../../core/analysis/diagnose';
 import { assemble } from '../../../core/assembler/assemble';
-import { runTest } from '../../../core/machine/test-run';
+import { runTest } from '../../../core/machine/testing/run';
 import { diskFiles } from '../../../host/source-files';
 import { SAMPLES } from '../../support/paths';
 import { sbs } from '../../support/sbs';

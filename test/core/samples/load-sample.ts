@@ -2,7 +2,7 @@ import path from 'node:path';
 import { assemble } from '../../../core/assembler/assemble';
 import { formatDiagnostic } from '../../../core/assembler/report';
 import type { ProductLayout } from '../../../core/gf/datapath';
-import { GF_MNEMONICS } from '../../../core/gf/vectors';
+import { GF_MNEMONICS } from '../../../core/gf/tools/vectors';
 import { runReport } from '../../../core/machine/run-report';
 import { diskFiles } from '../../../host/source-files';
 import { SAMPLES } from '../../support/paths';

@@ -16,6 +16,7 @@ test.each([
   ],
   ['a function', '.field qr\nli r1, left($0alpha(20 + (5)))', 'x+1 = `0x3` = α²⁵'],
   ['a character', "li r1, $0'G'", '= 71 = 0x47'],
+  ['a J', 'gfnormi r1, r1, r2, $06', /J = 6.*7 division steps$/],
   ['a number outside the field', '.field 11\nli r1, $0300', /x⁸\+x⁵\+x³\+x² = `0x12c`$/],
   ['a negative constant', '.equ $0A, -2', '11111111 11111110'],
   ['a huge constant', '.equ $0A, 1 << 100', /a number of 31 digits$/],
@@ -24,7 +25,7 @@ test.each([
   [
     'a name in a message',
     '.reg n, r4 ; the count\nli n, 3\nprint "{$0n}"',
-    /n = r4[^]*the count[^]*· 3/,
+    /n = r4[^]*the count[^]*0003 = 3/,
   ],
 ])('%s shows its value', (_, source, expected) => {
   expect(hoverAt(source)).toMatch(expected);
@@ -49,8 +50,8 @@ test('a name that a loop sets says which value it shows', () => {
 });
 
 test('a destination shows its new value, and a source its old one', () => {
-  expect(hoverAt('li r1, 5\naddi $0r1, r1, 1')).toMatch(/after this line[^]*· 6/);
-  expect(hoverAt('li r1, 5\naddi r1, $0r1, 1')).toMatch(/before this line[^]*· 5/);
+  expect(hoverAt('li r1, 5\naddi $0r1, r1, 1')).toMatch(/after this line[^]* = 6/);
+  expect(hoverAt('li r1, 5\naddi r1, $0r1, 1')).toMatch(/before this line[^]* = 5/);
 });
 
 test.each([
