@@ -5,6 +5,7 @@ import { useWorkbench } from './harness';
 const MARKUP = '<img src=x> **bold** [link](https://example.invalid) $(bug)';
 
 const code = useWorkbench({
+  settings: { 'editor.codeLens': false },
   files: {
     'marked.sbs': `; ${MARKUP}\nroutine: ret\nmain:   call    routine\n`,
     'slips.sbs': [

@@ -11,6 +11,7 @@ const THEMES = {
 };
 
 const PATIENCE_MS = 30_000;
+const HOVER_SETTLES_MS = 1000;
 
 type Text = string | RegExp;
 
@@ -134,6 +135,9 @@ export class Workbench {
       .first();
     await this.retry(async (timeout) => {
       await this.press('Escape', 'ControlOrMeta+K', 'ControlOrMeta+I');
+      await hover.waitFor({ timeout });
+      // A code lens that arrives late scrolls the text, and that closes a hover.
+      await this.page.waitForTimeout(HOVER_SETTLES_MS);
       await hover.waitFor({ timeout });
     });
     return hover;
