@@ -6,11 +6,10 @@ import { Expander } from './expander';
 import { makeProgram, resolveOperands } from './link';
 import type { Program, Test } from './program';
 import { resolveReferences, usedSymbols, type Reference } from './references';
-import type { Scope } from './scope';
+import type { Scope, StatementScopes } from './scope';
 import { NO_FILES, type FileAccess, type Span } from './source';
 import { Sources, type FileUse } from './sources';
 import type { SymbolDefinition, SymbolTable } from './symbols';
-import type { Statement } from './statement';
 import type { ParsedFile } from './syntax';
 
 export interface AssembleOptions {
@@ -38,8 +37,7 @@ export interface Assembly {
   readonly fileUses: readonly FileUse[];
   /** The operand of the `.product` line, if there is one. */
   readonly productSpan?: Span;
-  /** The scope at the start of each statement that was assembled, the first time that it was. */
-  readonly scopes: ReadonlyMap<Statement, Scope>;
+  readonly scopes: StatementScopes;
   /** The scope after the last statement. */
   readonly endScope: Scope;
   /** The `defines` that name no `.param`. */

@@ -10,7 +10,7 @@ import { spanOf, type Token } from './lexer';
 import type { Instruction } from './program';
 import type { Mention } from './references';
 import { Resolver, TooEarly } from './resolver';
-import type { Frame, Owner, Scope } from './scope';
+import { StatementScopes, type Frame, type Owner, type Scope } from './scope';
 import type { Span } from './source';
 import type { Sources } from './sources';
 import { isLocalName, SymbolTable, type SymbolDefinition } from './symbols';
@@ -53,8 +53,7 @@ export class Context {
   readonly messages: Message[] = [];
   readonly mentions: Mention[] = [];
   readonly fields = new Map<number, Field>();
-  /** The scope at the start of each statement, the first time that it is reached. */
-  readonly scopes = new Map<Statement, Scope>();
+  readonly scopes = new StatementScopes();
 
   scope: Scope = {
     frame: undefined,

@@ -1,7 +1,7 @@
 import type { ProductLayout } from '../gf/datapath';
 import { FieldError, type Field } from '../gf/field';
 import { quoted, SourceError } from './diagnostics';
-import { tooDeep, type Expression } from './expression';
+import { TooDeep, type Expression } from './expression';
 import { FUNCTIONS } from './functions';
 import type { Token } from './lexer';
 import { LIMITS } from './limits';
@@ -150,7 +150,7 @@ export function evaluate(expression: Expression, environment: Environment, outer
   if (expression.kind === 'number') return expression.value;
   const { token } = expression;
   const depth = outer + 1;
-  if (depth > LIMITS.expressionDepth) throw tooDeep(token);
+  if (depth > LIMITS.expressionDepth) throw new TooDeep(token);
   switch (expression.kind) {
     case 'name':
       return environment.valueOf(token, depth);

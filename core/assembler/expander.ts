@@ -8,7 +8,7 @@ import { withinFrame } from './frames';
 import { assembleInstruction, markerAt, statementSpan } from './instruction';
 import type { Token } from './lexer';
 import { checkOperands } from './operands';
-import { BAD_LINE, type Instruction } from './program';
+import { BAD_LINE } from './program';
 import { noteNames, spoilNames } from './skipped';
 import { rejectStrays } from './strays';
 import { asArgument, substitute } from './substitute';
@@ -49,7 +49,7 @@ export class Expander implements Walker {
     const { budget, scope } = context;
     budget.chargeStatement(written.weight, written.head ?? written.label[0]);
     context.line = written;
-    if (!context.scopes.has(written)) context.scopes.set(written, scope);
+    context.scopes.note(written, scope);
 
     let statement = written;
     const isComplete =
@@ -166,11 +166,6 @@ export class Expander implements Walker {
         head,
       );
     }
-    const { instructions } = context.code;
-    const index = instructions.length;
-    const place = (instruction: Instruction): void => void (instructions[index] = instruction);
-    assembleInstruction(context, definition, statement, place);
-    // Its place is held until its operands have values.
-    instructions[index] ??= markerAt(BAD_LINE, statementSpan(statement), context.scope);
+    assembleInstruction(context, definition, statement);
   }
 }

@@ -29,9 +29,11 @@ const PRECEDENCE = new Map(
 );
 const UNARY = new Set('+-~!');
 
-export function tooDeep(token: Token): SourceError {
-  const message = `an expression, with the constants that it names, nests at most ${LIMITS.expressionDepth} deep`;
-  return new SourceError('limit-exceeded', message, token);
+export class TooDeep extends SourceError {
+  constructor(token: Token) {
+    const message = `an expression, with the constants that it names, nests at most ${LIMITS.expressionDepth} deep`;
+    super('limit-exceeded', message, token);
+  }
 }
 
 class Parser {
@@ -69,7 +71,7 @@ class Parser {
   }
 
   private nested(parse: 'choice' | 'unary'): Expression {
-    if (++this.depth > LIMITS.expressionDepth) throw tooDeep(this.tokens[this.index - 1]);
+    if (++this.depth > LIMITS.expressionDepth) throw new TooDeep(this.tokens[this.index - 1]);
     const expression = this[parse]();
     this.depth--;
     return expression;
@@ -90,7 +92,7 @@ class Parser {
       const level = PRECEDENCE.get(token.text) ?? -1;
       if (level < loosest) break;
       this.index++;
-      if (++this.depth > LIMITS.expressionDepth) throw tooDeep(token);
+      if (++this.depth > LIMITS.expressionDepth) throw new TooDeep(token);
       left = { kind: 'binary', token, left, right: this.binary(level + 1) };
       this.depth--;
     }

@@ -6,7 +6,7 @@ import { spanOf, type Token } from './lexer';
 import { stringText } from './literals';
 import { asRegister, checkOperands, readAddress, readRegister, readString } from './operands';
 import { readMessageParts } from './placeholders';
-import type { Instruction } from './program';
+import { BAD_LINE, type Instruction } from './program';
 import type { Scope } from './scope';
 import { spanBetween, type Span } from './source';
 import type { Statement } from './statement';
@@ -17,6 +17,8 @@ export function statementSpan(statement: Statement): Span {
   const last = statement.body[statement.body.length - 1];
   return (statement.span ??= spanBetween(first.site ?? first, last.site ?? last));
 }
+
+type ValueOperand = Exclude<Operand, RegisterOperand>;
 
 const NOTHING: readonly never[] = [];
 
@@ -31,6 +33,14 @@ export function markerAt(definition: InstructionDefinition, span: Span, scope: S
   };
 }
 
+const isEmpty = (tokens: readonly Token[]): boolean => tokens.length === 0;
+
+/** Most instructions have one form, and their operands are all there. */
+function soleForm({ forms }: InstructionDefinition, { operands }: Statement): Form | undefined {
+  const fits = forms.length === 1 && forms[0].operands.length === operands.length;
+  return fits && !operands.some(isEmpty) ? forms[0] : undefined;
+}
+
 /** The form that the operands fit, or else the one that fits longest and gives the best message. */
 function chooseForm(
   context: Context,
@@ -38,11 +48,8 @@ function chooseForm(
   statement: Statement,
 ): Form {
   const { operands } = statement;
-  const hasRoom = (form: Form): boolean => form.operands.length === operands.length;
-  const forms = definition.forms.every(hasRoom)
-    ? definition.forms
-    : definition.forms.filter(hasRoom);
-  if (forms.length === 0 || operands.some((tokens) => tokens.length === 0)) {
+  const forms = definition.forms.filter((form) => form.operands.length === operands.length);
+  if (forms.length === 0 || operands.some(isEmpty)) {
     checkOperands(statement, false, () =>
       definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '),
     );
@@ -70,67 +77,88 @@ function checkTarget(context: Context, value: bigint, tokens: readonly Token[]):
   return inRange(value, 0, context.codeLength - 1, 'a branch target', tokens);
 }
 
-/** Hands `use` the number that an operand assembles to, at once or at the end of the source. */
-function readValue(
-  context: Context,
-  spec: Exclude<Operand, RegisterOperand>,
-  tokens: readonly Token[],
-  mnemonic: string,
-  use: (value: number) => void,
-): void {
-  switch (spec.kind) {
-    case 'immediate':
-      return context.valueWhenKnown(tokens, (value) =>
-        use(inRange(value, spec.min, spec.max, `${spec.name} of ${mnemonic}`, tokens) | 0),
-      );
-    case 'target':
-      return context.valueLater(tokens, (value) => use(checkTarget(context, value, tokens)));
-    case 'address':
-      return readAddress(context, tokens, use);
-    case 'message':
-    case 'text': {
-      const text = readString(tokens);
-      const parts = spec.kind === 'text' ? [stringText(text)] : readMessageParts(context, text);
-      return use(context.messages.push({ parts, field: context.scope.field }) - 1);
+/** An instruction whose operands are still getting their values. */
+class Assembling {
+  private readonly args: number[];
+  private readonly scope: Scope;
+  /** One more than the operands, so that the instruction waits for `read` to end. */
+  private missing = 1;
+
+  constructor(
+    private readonly context: Context,
+    private readonly definition: InstructionDefinition,
+    private readonly form: Form,
+    private readonly statement: Statement,
+    private readonly code: Instruction[],
+    private readonly place: number,
+  ) {
+    this.args = new Array<number>(form.operands.length);
+    this.scope = context.scope;
+  }
+
+  read(): void {
+    const { operands } = this.statement;
+    for (let index = 0; index < operands.length; index++) {
+      const spec = this.form.operands[index];
+      if (isRegisterOperand(spec))
+        this.args[index] = readRegister(this.context, operands[index], spec.kind).index;
+      else this.readValue(spec, operands[index], index);
     }
+    this.arrive();
+  }
+
+  private readValue(spec: ValueOperand, tokens: readonly Token[], index: number): void {
+    const { context } = this;
+    this.missing++;
+    switch (spec.kind) {
+      case 'immediate':
+        return context.valueWhenKnown(tokens, (value) => {
+          const what = `${spec.name} of ${this.definition.mnemonic}`;
+          this.fill(index, inRange(value, spec.min, spec.max, what, tokens) | 0);
+        });
+      case 'target':
+        return context.valueLater(tokens, (value) =>
+          this.fill(index, checkTarget(context, value, tokens)),
+        );
+      case 'address':
+        return readAddress(context, tokens, (packed) => this.fill(index, packed));
+      case 'message':
+      case 'text': {
+        const text = readString(tokens);
+        const parts = spec.kind === 'text' ? [stringText(text)] : readMessageParts(context, text);
+        return this.fill(index, context.messages.push({ parts, field: context.scope.field }) - 1);
+      }
+    }
+  }
+
+  private fill(index: number, value: number): void {
+    this.args[index] = value;
+    this.arrive();
+  }
+
+  private arrive(): void {
+    if (--this.missing > 0) return;
+    const { definition, form, args, statement, scope } = this;
+    const span = statementSpan(statement);
+    const refusal = form.refuse?.(args);
+    if (refusal !== undefined) throw new SourceError('bad-operand', refusal, span);
+    const operandSpans = (statement.operandSpans ??= statement.operands.map(spanOf));
+    this.code[this.place] = { definition, form, args, span, operandSpans, scope };
   }
 }
 
 /**
- * Gives `place` the instruction once all its operands have values, which may be at the end of the
- * source. If one has an error, `place` is never called.
+ * Appends an instruction to the code. A bad-line marker holds its place until all its operands have
+ * values, which may be at the end of the source, or never.
  */
 export function assembleInstruction(
   context: Context,
   definition: InstructionDefinition,
   statement: Statement,
-  place: (instruction: Instruction) => void,
 ): void {
-  const form = chooseForm(context, definition, statement);
-  const { operands } = statement;
-  const { scope } = context;
-  const args = new Array<number>(operands.length);
-  // One more than the operands, so that the instruction waits for this function to end.
-  let missing = 1;
-  const arrive = (): void => {
-    if (--missing > 0) return;
-    const span = statementSpan(statement);
-    const refusal = form.refuse?.(args);
-    if (refusal !== undefined) throw new SourceError('bad-operand', refusal, span);
-    const operandSpans = (statement.operandSpans ??= operands.map(spanOf));
-    place({ definition, form, args, span, operandSpans, scope });
-  };
-  for (let index = 0; index < operands.length; index++) {
-    const spec = form.operands[index];
-    if (isRegisterOperand(spec))
-      args[index] = readRegister(context, operands[index], spec.kind).index;
-    else {
-      missing++;
-      readValue(context, spec, operands[index], definition.mnemonic, (value) => {
-        args[index] = value;
-        arrive();
-      });
-    }
-  }
-  arrive();
+  const form = soleForm(definition, statement) ?? chooseForm(context, definition, statement);
+  const { instructions } = context.code;
+  const place = instructions.length;
+  new Assembling(context, definition, form, statement, instructions, place).read();
+  instructions[place] ??= markerAt(BAD_LINE, statementSpan(statement), context.scope);
 }

@@ -27,13 +27,14 @@ function forEachUse(
   visit: (token: Token, symbol: SymbolDefinition) => void,
 ): void {
   for (const { tokens, scope, isCall } of mentions) {
-    tokens.forEach((token, index) => {
-      if (token.kind !== 'name' || tokens[index + 1]?.text === '(') return;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
+      if (token.kind !== 'name' || tokens.at(index + 1)?.text === '(') continue;
       const symbol = isCall
         ? symbols.macros.get(token.text)
         : symbols.lookup(token.text, scope, token.home);
       if (symbol && !samePlace(symbol.token, token)) visit(token, symbol);
-    });
+    }
   }
 }
 

@@ -4,7 +4,7 @@ import { findRegister } from '../isa/registers';
 import type { Budget } from './budget';
 import { FatalError, FollowOnError, quoted, SourceError, type ErrorLog } from './diagnostics';
 import { evaluate, noField, type Environment } from './evaluate';
-import type { Expression } from './expression';
+import { TooDeep, type Expression } from './expression';
 import type { Token } from './lexer';
 import type { Scope } from './scope';
 import { spanKey } from './source';
@@ -21,6 +21,8 @@ export class TooEarly extends Error {
   }
 }
 
+type ScopedEnvironment = Environment & { readonly scope: Scope };
+
 const MAX_SEARCHED_NAMES = 50_000;
 
 export class Resolver {
@@ -36,6 +38,8 @@ export class Resolver {
   private readonly evaluating = new Set<SymbolDefinition>();
   private readonly reported = new Set<string>();
   private searched = 0;
+  /** Neighbouring operands mostly share a scope. */
+  private latest?: ScopedEnvironment;
 
   constructor(
     private readonly symbols: SymbolTable,
@@ -47,16 +51,8 @@ export class Resolver {
   /** @throws TooEarly before the source is complete, SourceError and FollowOnError at any time. */
   evaluate(expression: Expression, scope: Scope, depth = 0): bigint {
     if (expression.kind === 'number') return expression.value;
-    const environment: Environment = {
-      valueOf: (token, nested) => this.valueOf(token, scope, nested),
-      spend: this.budget.spend,
-      productLayout: () => (this.layoutUsed = this.layout),
-      field(user) {
-        if (scope.field) return scope.field;
-        throw scope.fieldFailed ? new FollowOnError() : noField(user);
-      },
-    };
-    return evaluate(expression, environment, depth);
+    if (this.latest?.scope !== scope) this.latest = this.environmentOf(scope);
+    return evaluate(expression, this.latest, depth);
   }
 
   /** Gives `symbol` the value of `expression`, once that is asked for. */
@@ -74,6 +70,9 @@ export class Resolver {
       return (symbol.value = this.evaluate(expression, symbol.scope, depth));
     } catch (error) {
       if (error instanceof TooEarly || error instanceof FatalError) throw error;
+      // The rest of a long chain of constants would only fail in the same way, and slowly.
+      if (error instanceof TooDeep && depth > 0)
+        throw new FatalError(error.code, error.message, error.span);
       this.pending.delete(symbol);
       if (!(error instanceof SourceError)) throw error;
       this.log.add(error, symbol.scope.frame);
@@ -116,6 +115,19 @@ export class Resolver {
     return symbol
       ? definedLater(token, symbol, 'must be known here')
       : this.undefinedName(token, scope);
+  }
+
+  private environmentOf(scope: Scope): ScopedEnvironment {
+    return {
+      scope,
+      valueOf: (token, nested) => this.valueOf(token, scope, nested),
+      spend: this.budget.spend,
+      productLayout: () => (this.layoutUsed = this.layout),
+      field(user) {
+        if (scope.field) return scope.field;
+        throw scope.fieldFailed ? new FollowOnError() : noField(user);
+      },
+    };
   }
 
   private valueOf(token: Token, scope: Scope, depth: number): bigint {

@@ -1,6 +1,7 @@
 import type { Field } from '../gf/field';
 import type { Token } from './lexer';
 import type { Span } from './source';
+import type { Statement } from './statement';
 import type { SymbolDefinition } from './symbols';
 
 /** One expansion of a macro, one round of a `.rept`, or one include. Each is its own object. */
@@ -36,4 +37,29 @@ export interface Scope {
   readonly fieldFailed?: boolean;
   /** How many `.set` and `.reg` lines have come before. */
   readonly revision: number;
+}
+
+/** The scope at the start of each statement that was assembled, the first time that it was. */
+export class StatementScopes {
+  /** By file, then by line. Hashing every statement would take a tenth of an assembly. */
+  private readonly files = new Map<string, (Scope | undefined)[]>();
+
+  note(statement: Statement, scope: Scope): void {
+    const file = fileOf(statement);
+    let lines = this.files.get(file);
+    if (!lines) this.files.set(file, (lines = []));
+    lines[statement.line] ??= scope;
+  }
+
+  get(statement: Statement | undefined): Scope | undefined {
+    return statement && this.files.get(fileOf(statement))?.[statement.line];
+  }
+
+  has(statement: Statement | undefined): boolean {
+    return this.get(statement) !== undefined;
+  }
+}
+
+function fileOf({ head, label }: Statement): string {
+  return (head ?? label[0]).file;
 }

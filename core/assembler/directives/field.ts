@@ -17,6 +17,15 @@ import { closestName, unknownName } from '../suggest';
 
 const OFFERED = 3;
 
+/** There are only 69 up to GF(256). Sharing them keeps their tables from one edit to the next. */
+const smallFields = new Map<number, Field>();
+
+function fieldOf(polynomial: number): Field {
+  const field = smallFields.get(polynomial) ?? new Field(polynomial);
+  if (field.size <= 256) smallFields.set(polynomial, field);
+  return field;
+}
+
 /** The irreducible polynomials of the same degree that are the fewest wrong bits away. */
 function irreducibleNear(polynomial: number): number[] {
   const found: number[] = [];
@@ -65,7 +74,7 @@ export function readField(context: Context, tokens: readonly Token[]): Field {
   if (known) return known;
   const problem = fieldProblem(polynomial);
   if (problem === undefined) {
-    const field = new Field(polynomial);
+    const field = fieldOf(polynomial);
     // Each field may come to hold tables of its own.
     context.budget.spend(field.size, tokens[0]);
     context.fields.set(polynomial, field);
