@@ -12,7 +12,7 @@ import { diagnostics, findingsAround, toDiagnostic } from './diagnostics';
 import type { Workspace } from './workspace';
 
 /** Lets a burst of edits finish, and the completion that comes with a keystroke go first. */
-const SETTLE_MS = 5;
+const SETTLE_MS = 2;
 
 interface Outlet {
   publish(params: PublishDiagnosticsParams): void;

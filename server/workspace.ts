@@ -1,4 +1,5 @@
 // From a file to the programs that it is part of. Nothing is assembled until someone asks.
+import { handOverFlow } from '../core/analysis/flow';
 import { programsFor } from '../core/analysis/programs';
 import type { Severities } from '../core/analysis/rules';
 import { LINE_BREAK } from '../core/assembler/source';
@@ -52,6 +53,7 @@ export class Workspace {
     const known = this.compilations.get(file);
     if (known?.changedFiles().length === 0) return known;
     const compilation = new Compilation(file, this.documents, this.parsed);
+    if (known) handOverFlow(known.assembly, compilation.assembly);
     this.compilations.set(file, compilation);
     return compilation;
   }

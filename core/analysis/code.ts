@@ -1,6 +1,7 @@
 import type { Assembly } from '../assembler/assemble';
 import type { Instruction } from '../assembler/program';
 import type { Span } from '../assembler/source';
+import type { ValueKind } from '../gf/bit-layout';
 import type { Field } from '../gf/field';
 import { registerSetsOf, type RegisterSet } from './register-sets';
 
@@ -12,12 +13,15 @@ export class Code {
   /** All that any instruction reads or writes. */
   readonly used: RegisterSet = 0;
   readonly hasSeveralFields: boolean;
+  /** By instruction: the answers that `kindOfLiteral` has given. */
+  readonly literalKinds: (ValueKind | undefined)[];
 
   constructor(readonly assembly: Assembly) {
     const { instructions, messages } = assembly.program;
     this.instructions = instructions;
     this.reads = new Int32Array(instructions.length);
     this.writes = new Int32Array(instructions.length);
+    this.literalKinds = new Array<undefined>(instructions.length);
     const fields = new Set<Field>();
     for (let pc = 0; pc < instructions.length; pc++) {
       const { reads, writes } = registerSetsOf(instructions[pc], messages);

@@ -2,6 +2,7 @@ import type { Assembly } from '../assembler/assemble';
 import { followArms } from './arms';
 import { Code } from './code';
 import { buildGraph, reachableFrom, type Block, type Graph } from './graph';
+import { haveSamePaths } from './same-paths';
 import type { Sighting } from './sighting';
 import { Solver } from './solver';
 import { State } from './state';
@@ -24,47 +25,62 @@ function isLibrary({ symbols, program }: Assembly, { blockAt }: Graph): boolean 
   return startsWithLabel && opening.some(({ flow }) => flow === 'return');
 }
 
+/** What the solver has found. It names no source text, so it may outlive its assembly. */
+interface Paths extends Pick<Solver, 'states' | 'returns' | 'gaveUp'> {
+  readonly entries: readonly Block[];
+  readonly sightings: readonly Sighting[];
+}
+
+function followPaths({ code, graph, isLibrary }: Flow, transfer: Transfer): Paths {
+  const { entry, tests, end } = code.assembly.program;
+  const solver = new Solver(code, graph, transfer);
+  const starts = [...(isLibrary ? [] : [entry]), ...tests.map((test) => test.entry)];
+  const entries = starts.map((pc) => graph.blockAt[pc]);
+  for (const block of entries) solver.runFrom(block, State.atStart());
+  for (const block of isLibrary ? graph.blocks : []) {
+    const isRoutine = block.isCalled || block.predecessors === 0;
+    if (isRoutine && block.start < end) solver.runFrom(block, new State());
+  }
+  if (!solver.isThrifty) followArms(code, transfer, solver);
+  solver.runTheRest();
+  const { states, returns, gaveUp, sightings } = solver;
+  return { entries, states, returns, gaveUp, sightings: sightings.all };
+}
+
 /** All that following a program has shown. */
 export class Flow {
   readonly code: Code;
   readonly graph: Graph;
   readonly isLibrary: boolean;
-  /** Where runs start. */
-  readonly entries: readonly Block[];
   private readonly transfer: Transfer;
-  private readonly solver: Solver;
+  private readonly paths: Paths;
 
-  constructor(assembly: Assembly) {
-    const { entry, tests } = assembly.program;
+  /** `earlier` is of any other version of the program, and only saves work. */
+  constructor(assembly: Assembly, earlier?: Flow) {
     this.code = new Code(assembly);
-    this.graph = buildGraph(assembly.program);
+    const twin = earlier && haveSamePaths(earlier.code, this.code) ? earlier : undefined;
+    this.graph = twin?.graph ?? buildGraph(assembly.program);
     this.isLibrary = isLibrary(assembly, this.graph);
     this.transfer = new Transfer(this.code);
-    this.solver = new Solver(this.code, this.graph, this.transfer);
+    this.paths = twin?.isLibrary === this.isLibrary ? twin.paths : followPaths(this, this.transfer);
+  }
 
-    const { blocks, blockAt } = this.graph;
-    const starts = [...(this.isLibrary ? [] : [entry]), ...tests.map((test) => test.entry)];
-    this.entries = starts.map((pc) => blockAt[pc]);
-    for (const block of this.entries) this.solver.runFrom(block, State.atStart());
-    for (const block of this.isLibrary ? blocks : []) {
-      const isRoutine = block.isCalled || block.predecessors === 0;
-      if (isRoutine && block.start < assembly.program.end) this.solver.runFrom(block, new State());
-    }
-    if (!this.solver.isThrifty) followArms(this.code, this.transfer, this.solver);
-    this.solver.runTheRest();
+  /** Where runs start. */
+  get entries(): readonly Block[] {
+    return this.paths.entries;
   }
 
   /** Whether every path was followed. If not, only `sightings` tell anything. */
   get isComplete(): boolean {
-    return !this.solver.gaveUp;
+    return !this.paths.gaveUp;
   }
 
   get sightings(): readonly Sighting[] {
-    return this.solver.sightings.all;
+    return this.paths.sightings;
   }
 
   returnSitesOf(block: Block): Iterable<Block> {
-    return this.solver.returns.get(block) ?? [];
+    return this.paths.returns.get(block) ?? [];
   }
 
   /** What holds before an instruction, on every path and for every caller. */
@@ -90,17 +106,25 @@ export class Flow {
   }
 
   private startOf(block: Block): State {
-    return (this.isComplete ? this.solver.states.get(block) : undefined) ?? NOTHING_KNOWN;
+    return (this.isComplete ? this.paths.states.get(block) : undefined) ?? NOTHING_KNOWN;
   }
 }
 
 const flows = new WeakMap<Assembly, Flow>();
+const earlierFlows = new WeakMap<Assembly, Flow>();
+
+/** Lets `flowOf(later)` keep what still holds of an earlier version of the program. */
+export function handOverFlow(earlier: Assembly, later: Assembly): void {
+  const flow = flows.get(earlier) ?? earlierFlows.get(earlier);
+  if (flow) earlierFlows.set(later, flow);
+}
 
 /** Worked out once for an assembly. None if that was cut short, or is too long to follow. */
 export function flowOf(assembly: Assembly): Flow | undefined {
   if (assembly.aborted || assembly.program.instructions.length > MOST_INSTRUCTIONS)
     return undefined;
-  const flow = flows.get(assembly) ?? new Flow(assembly);
+  const flow = flows.get(assembly) ?? new Flow(assembly, earlierFlows.get(assembly));
+  earlierFlows.delete(assembly);
   flows.set(assembly, flow);
   return flow;
 }

@@ -5,7 +5,7 @@ import { Fault } from '../isa/fault';
 import { LANE_COUNT, REGISTERS } from '../isa/registers';
 import type { Code } from './code';
 import { highestOf, type RegisterSet } from './register-sets';
-import type { State } from './state';
+import { ALL_MEMORY, type State } from './state';
 import type { Constant } from './value';
 
 /** Loads from further into the data are left unknown, to spare copying it. */
@@ -44,7 +44,7 @@ export class Folder {
 
   /** Runs a load, if it reads from within one table that nothing can have changed. */
   load(pc: number, state: State): boolean {
-    if (state.storedTo === Infinity || !this.supply(this.code.reads[pc], state)) return false;
+    if (state.storedTo === ALL_MEMORY || !this.supply(this.code.reads[pc], state)) return false;
     const address = effectiveAddress(this.cpu, this.code.instructions[pc].args[1]);
     if (address < DATA_START || address >= this.cpu.memory.length) return false;
     try {
@@ -59,7 +59,7 @@ export class Folder {
 
   /** Notes in `state` the memory that an instruction may write. */
   store(pc: number, state: State): void {
-    if (state.storedTo === Infinity) return;
+    if (state.storedTo === ALL_MEMORY) return;
     const { form, args } = this.code.instructions[pc];
     if (!form.stores || !this.supply(this.addressRegisters(pc), state)) return state.noteStore();
     const { address, length } = form.stores(this.cpu, args[0], args[1], args[2]);

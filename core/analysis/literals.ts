@@ -39,6 +39,10 @@ export function functionOf(code: Code, pc: number, operand: number): string | un
 
 /** The kind of the constant that an `li` loads. */
 export function kindOfLiteral(code: Code, pc: number): ValueKind {
+  return (code.literalKinds[pc] ??= readKind(code, pc));
+}
+
+function readKind(code: Code, pc: number): ValueKind {
   const {
     args: [, word],
     scope,

@@ -37,10 +37,11 @@ export class Loops {
 
   /** A computed constant that has changed will change again; a flag that `li` has set will not. */
   private forgetCounters({ registers }: State, before: State): void {
-    registers.forEach((value, id) => {
-      if (sameConstant(value.constant, before.registers[id].constant)) return;
+    for (let id = 0; id < registers.length; id++) {
+      const [value, old] = [registers[id], before.registers[id]];
+      if (value === old || sameConstant(value.constant, old.constant)) continue;
       if (this.code.mnemonicAt(value.origin) !== 'li')
         registers[id] = withConstant(value, undefined);
-    });
+    }
   }
 }

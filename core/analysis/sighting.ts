@@ -56,7 +56,9 @@ export class Sightings {
 
   private add(pc: number, state: State): void {
     const instruction = this.code.instructions[pc];
-    const operands = instruction.args.map((_, index) => state.operand(instruction, index));
+    const operands = new Array<Value>(instruction.args.length);
+    for (let index = 0; index < operands.length; index++)
+      operands[index] = state.operand(instruction, index);
     const sighting = {
       pc,
       mnemonic: instruction.definition.mnemonic,

@@ -1,4 +1,5 @@
 import type { Instruction } from '../assembler/program';
+import { MAX_MEMORY_SIZE } from '../isa/cpu';
 import { LANE_COUNT, REGISTERS, STACK_POINTER } from '../isa/registers';
 import { registerAt } from './register-sets';
 import { INTEGER, join, makeValue, NO_ORIGIN, Trait, UNKNOWN, type Value } from './value';
@@ -18,6 +19,9 @@ export interface Call {
 
 const DEEPEST_STACK = 64;
 
+/** Past every memory, and still a small integer: `Infinity` would box a number in each state. */
+export const ALL_MEMORY = 2 * MAX_MEMORY_SIZE;
+
 function joinStacks(a: Stack | undefined, b: Stack | undefined): Stack | undefined {
   if (a === b) return a;
   if (!a || a.depth !== b?.depth) return undefined;
@@ -32,7 +36,7 @@ export class State {
   calls: Call | undefined = undefined;
   /** Memory outside these addresses still holds the program's data. */
   storedFrom = 0;
-  storedTo = Infinity;
+  storedTo = ALL_MEMORY;
 
   /** `registers` is in the order of `REGISTERS`. */
   constructor(readonly registers: Value[] = REGISTERS.map(() => UNKNOWN)) {}
@@ -45,7 +49,7 @@ export class State {
       ),
     );
     state.registers[STACK_POINTER] = INTEGER;
-    state.storedFrom = Infinity;
+    state.storedFrom = ALL_MEMORY;
     state.storedTo = 0;
     return state;
   }
@@ -82,9 +86,9 @@ export class State {
     );
   }
 
-  noteStore(from = 0, to = Infinity): void {
+  noteStore(from = 0, to = ALL_MEMORY): void {
     this.storedFrom = Math.min(this.storedFrom, from);
-    this.storedTo = Math.max(this.storedTo, to);
+    this.storedTo = Math.max(this.storedTo, Math.min(to, ALL_MEMORY));
   }
 
   push(top: Value): void {

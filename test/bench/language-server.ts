@@ -14,6 +14,8 @@ interface Subject {
   file: string;
   text: string;
   rounds: number;
+  /** Each key turns one valid program into another, so that no analysis can be kept. */
+  isRestless?: boolean;
 }
 
 const TYPED = '        gfnormi r4, r4, r3, normj()';
@@ -95,7 +97,7 @@ function check(holds: unknown, what: string) {
 }
 
 /** Types a line key by key in the middle of the file, removes it, and starts again. */
-async function measure({ name, file, text, rounds }: Subject) {
+async function measure({ name, file, text, rounds, isRestless }: Subject) {
   const client = new LanguageClient();
   const uri = URI.file(file).toString();
   const rootUri = URI.file(file.startsWith(SAMPLES) ? SAMPLES : path.dirname(file)).toString();
@@ -123,10 +125,16 @@ async function measure({ name, file, text, rounds }: Subject) {
     return client.edit(uri, '', { start: at(0), end: { line: line + 1, character: 0 } });
   };
 
+  const retypeDigit = async (round: number) => {
+    if (round === 0) return insert(`${TYPED.replace('normj()', '0')}\n`, at(0));
+    column = TYPED.indexOf('r3') + 2;
+    return client.edit(uri, String(2 + (round % 2)), { start: at(column - 1), end: at(column) });
+  };
+
   let [offered, explained] = [0, 0];
   for (let round = 0; round < rounds; round++) {
     await timed(edits, async () => {
-      await typeOne();
+      await (isRestless ? retypeDigit(round) : typeOne());
       // As an editor does, ask for completion with each letter, before the diagnostics are back.
       if (column > 8) {
         await timed(completions, async () => {
@@ -166,6 +174,8 @@ async function main() {
     await measure(largestSample());
     await measure(sharedLibrary());
     await measure(generated(folder, 10_000, 200));
+    const name = '10,000 lines, each key changing the program';
+    await measure({ ...generated(folder, 10_000, 200), name, isRestless: true });
     await measure(generated(folder, 100_000, 60));
   } finally {
     fs.rmSync(folder, { recursive: true });

@@ -3,6 +3,7 @@ import { diagnose } from '../../core/analysis/diagnose';
 import { assemble } from '../../core/assembler/assemble';
 import { diskFiles } from '../../host/source-files';
 import { applyFix } from '../core/analysis/apply-fix';
+import { expectSameAfterEdit } from '../core/analysis/edit';
 import { expectConstantsToHold } from '../core/analysis/watch-run';
 import { assembleText, runProgram } from '../support/programs';
 import type { Random } from '../support/random';
@@ -59,6 +60,19 @@ fuzz("every fix assembles, and a hint's fix changes no result", 400, tangle, (te
     }
   }
 });
+
+fuzz(
+  'an edit is judged the same with and without what was known before it',
+  400,
+  (random) => {
+    const before = tangle(random);
+    const spots = [...before.matchAll(/\b[rv]?\d\b|left|prime\(\)|main|dvb|$/gm)];
+    const { index, 0: old } = random.pick(spots);
+    const typed = random.pick([' ; why', '\n', '', 'aes', '0x1d000000', old.replace(/\d/, '1')]);
+    return [before, before.slice(0, index) + typed + before.slice(index + old.length)];
+  },
+  ([before, after]) => expectSameAfterEdit(before, after),
+);
 
 fuzz(
   'findings never throw on a damaged file, and lie inside their lines',
