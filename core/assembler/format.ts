@@ -4,7 +4,7 @@ import type { Token } from './lexer';
 import type { Statement } from './statement';
 import type { ParsedFile } from './syntax';
 
-export const HEAD_COLUMN = 8;
+const HEAD_COLUMN = 8;
 /** A mnemonic and the space after it. */
 const HEAD_WIDTH = 8;
 const COMMENT_COLUMN = 40;

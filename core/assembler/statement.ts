@@ -43,7 +43,7 @@ const BLOCK_STARTS = new Map([...BLOCK_ENDS].map(([start, end]) => [end, start])
 );
 const NONE: readonly Token[] = [];
 
-export function splitOperands(tokens: readonly Token[], from: number): (readonly Token[])[] {
+function splitOperands(tokens: readonly Token[], from: number): (readonly Token[])[] {
   const operands: Token[][] = [];
   let depth = 0;
   let start = from;

@@ -12,7 +12,7 @@ import {
 import { SBS } from './paths';
 
 /** What VS Code declares, as far as the server looks. */
-export const FULL_CAPABILITIES: ClientCapabilities = {
+const FULL_CAPABILITIES: ClientCapabilities = {
   workspace: {
     configuration: true,
     workspaceFolders: true,
