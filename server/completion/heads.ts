@@ -14,6 +14,7 @@ import type { FileContext } from '../context';
 import { instructionSummary } from '../markup';
 import { regionsAt } from '../regions';
 import { placeholders, symbolCandidate, type Candidate } from './candidate';
+import { IDIOMS } from './idioms';
 
 function operandText({ kind, name }: Operand): string {
   if (kind === 'address') return '[ra]';
@@ -79,5 +80,8 @@ export function headCandidates({ file, assembly }: FileContext, line: number): C
     ...(section === '.data' ? [] : INSTRUCTIONS.map(instructionCandidate)),
     ...macros.map(macroCandidate),
     ...directives.map(directiveCandidate),
+    ...(section === '.data'
+      ? []
+      : IDIOMS.filter(({ label }) => !assembly.symbols.macros.has(label))),
   ];
 }

@@ -1,4 +1,5 @@
 import {
+  CompletionItemKind,
   InsertTextFormat,
   type CompletionItem,
   type CompletionList,
@@ -59,13 +60,16 @@ export function completion(
   const cursor = cursorAt(context.file, position);
   const offer = cursor && offerAt(context, cursor, trigger);
   if (!offer) return { isIncomplete: false, items: [] };
-  const { typed, candidates } = offer;
+  const { typed } = offer;
+  const withSnippets = context.client.snippets && !hasOperandsAlready(cursor);
+  const candidates = withSnippets
+    ? offer.candidates
+    : offer.candidates.filter(({ kind }) => kind !== CompletionItemKind.Snippet);
   const isIncomplete = candidates.length > MAX_ITEMS;
   const shown = isIncomplete
     ? bestMatches(candidates, ({ label }) => label, typed, MAX_ITEMS)
     : candidates;
   const range = toRange({ ...cursor.word, start: cursor.word.end - typed.length });
-  const withSnippets = context.client.snippets && !hasOperandsAlready(cursor);
   const items = shown.map((candidate, index): CompletionItem => {
     const { label, kind, symbol, detail = symbol && detailOf(symbol), text = label } = candidate;
     const snippet = withSnippets ? candidate.snippet : undefined;

@@ -18,6 +18,7 @@ const code = useWorkbench({
     'multiply.sbs': MULTIPLY,
     'caller.sbs': '        .include "parts/square.sbs"\nmain:   call    square\n        halt\n',
     'parts/square.sbs': 'square: li      r1, 3\n        mul     r1, r1, r1\n        ret\n',
+    'new.sbs': '',
     'octal.sbs': '        li      r1, 010\n',
     'untidy.sbs': 'main: li r1,7 ; seven\n',
   },
@@ -39,14 +40,28 @@ test('a quick fix mends a wrong J, and the inlay hints show the right product', 
 test('completion and signature help follow the operand', async () => {
   await code.goTo('        halt');
   await code.press('ControlOrMeta+Shift+Enter');
-  await code.type('gfmul r6, pro');
-  await code.row('.suggest-widget', 'product').waitFor();
+  await code.type('gfmul r6, ');
   await code.editor
     .locator('.parameter-hints-widget .parameter.active', { hasText: 'ra' })
     .waitFor();
+  // VS Code keeps a list that arrives after its word has ended, so the next word waits for the hint.
+  await code.type('pro');
+  await code.row('.suggest-widget', 'product').waitFor();
+  await expect.poll(() => code.page.locator('.suggest-widget .monaco-list-row').count()).toBe(1);
   await code.press('Tab');
   await line(/gfmul\sr6,\sproduct/).waitFor();
   await code.press('Escape', 'Escape');
+});
+
+test('a template fills an empty file, and an idiom adds its lines', async () => {
+  await code.open('new.sbs');
+  await code.command('Snippets: Fill File with Snippet');
+  await code.pick('Stream program');
+  await line(/^\s{8}\.equ\s+BLOCK/).waitFor();
+  await code.press('Escape', 'ControlOrMeta+End', 'Enter');
+  await code.type('horn');
+  await code.row('.suggest-widget', 'horner').click();
+  await line(/^\s{8}rxor\s+v0,\sv0,\sv3/).waitFor();
 });
 
 test('a rename reaches into an included file that is not open', async () => {

@@ -113,6 +113,13 @@ describe('inserts', () => {
     ['.macro m a\n.endm\n$0', 'm', '.macro m a\n.endm\nm       ${1:a}'],
   ])('%j + %s', (text, label, result) => expect(accepted(text, label)).toBe(result));
 
+  test('an idiom only where a whole statement can go', () => {
+    expect(accepted('hor$0', 'horner')).toMatch(/^rgfmul .*\nrgfnorm .*\nrxor /);
+    for (const text of ['call hor$0', 'hor$0 v0, v1', '.data\nhor$0'])
+      expect(labels(text)).not.toContain('horner');
+    expect(labels('hor$0', { client: { snippets: false } })).not.toContain('horner');
+  });
+
   test('plain text for a client without snippets', () => {
     expect(accepted('gfm$0', 'gfmul', { client: { snippets: false } })).toBe('gfmul');
   });

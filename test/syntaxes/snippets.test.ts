@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { IDIOMS } from '../../server/completion/idioms';
 import configuration from '../../syntaxes/language-configuration.json';
 import snippets from '../../syntaxes/snippets.json';
 import { assembleText, runText } from '../support/programs';
@@ -10,17 +11,11 @@ function expand(body: string[]) {
   return body
     .join('\n')
     .replace(placeholder, (_, stop, text, firstChoice) => (defaults[stop] = text ?? firstChoice))
-    .replace(/\$(\d)/g, (_, stop) => defaults[stop] ?? '')
-    .replaceAll('\\\\', '\\');
+    .replace(/\$(\d)/g, (_, stop) => defaults[stop] ?? '');
 }
 
-test.each(Object.entries(snippets))('the snippet "%s" assembles', (_name, snippet) => {
-  const surroundings = 'isFileTemplate' in snippet ? '' : '.field dvb\n';
-  expect(assembleText(surroundings + expand(snippet.body)).diagnostics).toEqual([]);
-});
-
-test('the macro of its snippet can be called', () => {
-  expect(runText(`${expand(snippets.Macro.body)}\nli r1, 5\nname r1`).cpu.r[1]).toBe(0);
+test.each(IDIOMS)('the idiom $label assembles', ({ snippet }) => {
+  expect(assembleText(`.field dvb\n${expand([snippet!])}`).diagnostics).toEqual([]);
 });
 
 test('the program template multiplies', () => {
