@@ -23,16 +23,16 @@ class Inspector {
 
   open(): void {
     if (this.panel) return this.panel.reveal();
-    const panel = vscode.window.createWebviewPanel(
-      VIEW_TYPE,
-      'GF Inspector',
-      vscode.ViewColumn.Beside,
-      {
-        enableScripts: true,
-        localResourceRoots: [this.dist],
-      },
+    this.adopt(
+      vscode.window.createWebviewPanel(VIEW_TYPE, 'GF Inspector', vscode.ViewColumn.Beside),
     );
+  }
+
+  /** Fills a new panel, or the one that VS Code brings back after a reload. */
+  adopt(panel: vscode.WebviewPanel): void {
+    if (this.panel) return void panel.dispose();
     this.panel = panel;
+    panel.webview.options = { enableScripts: true, localResourceRoots: [this.dist] };
     panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
     panel.webview.html = inspectorPage(panel.webview, this.dist);
     panel.onDidDispose(() => (this.panel = this.selection = undefined));
@@ -92,6 +92,9 @@ export function registerInspector(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     vscode.commands.registerCommand('sandblaster.openInspector', () => inspector.open()),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (panel) => Promise.resolve(inspector.adopt(panel)),
+    }),
     vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
       createDebugAdapterTracker: () => tracker,
     }),

@@ -90,3 +90,13 @@ test('follows the next session, and keeps markup as text', async () => {
   expect(policy).toMatch(/^default-src 'none'/);
   expect(policy).not.toContain('unsafe');
 });
+
+test('comes back when the window reloads', async () => {
+  await toolbar('debug-stop').click();
+  await showing('.empty', 'press F5');
+  await code.page.locator('.statusbar').click({ position: { x: 500, y: 5 } });
+  const reloaded = code.page.waitForEvent('load');
+  await code.command('Developer: Reload Window');
+  await reloaded;
+  await showing('.empty', 'press F5');
+});
