@@ -61,7 +61,7 @@ export function HexCell(props: { choice: Choice; index: number; cell: Cell; name
       class={classes('hex', isZero && 'zero', changed && 'changed')}
       aria-label={`${props.name}: ${text}${changed ? ', changed' : ''}`}
     >
-      {text.slice(0, 2)}
+      <span class={classes(!isZero && text.startsWith('00') && 'blank')}>{text.slice(0, 2)}</span>
       {/* In a narrow column a lane breaks between its bytes. */}
       <wbr />
       {text.slice(2)}
