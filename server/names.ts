@@ -5,7 +5,7 @@ import { DIRECTIVES } from '../core/assembler/directives';
 import type { Token } from '../core/assembler/lexer';
 import { placeholderNames } from '../core/assembler/placeholders';
 import type { Reference } from '../core/assembler/references';
-import type { Span } from '../core/assembler/source';
+import { samePlace } from '../core/assembler/source';
 import type { SymbolDefinition } from '../core/assembler/symbols';
 import type { Statement } from '../core/assembler/statement';
 import type { ParsedFile } from '../core/assembler/syntax';
@@ -21,10 +21,6 @@ type NameRole = 'definition' | 'macro' | 'parameter' | 'call' | 'use';
 export interface Name {
   readonly token: Token;
   readonly role: NameRole;
-}
-
-export function samePlace(a: Span, b: Span): boolean {
-  return a.line === b.line && a.start === b.start && a.file === b.file;
 }
 
 function isPiece(tokens: readonly Token[], index: number): boolean {

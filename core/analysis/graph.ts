@@ -1,5 +1,5 @@
 // A program's basic blocks, and the order in which to visit them.
-import type { Instruction, Program } from '../assembler/program';
+import { targetOf, type Program } from '../assembler/program';
 import type { Flow } from '../isa/definition';
 
 export interface Block {
@@ -29,10 +29,6 @@ export interface Graph {
 
 /** Facts are kept for the start of each block, so this bounds the work of one look-up. */
 const LONGEST_BLOCK = 48;
-
-function targetOf({ form, args }: Instruction): number | undefined {
-  return form.operands.at(-1)?.kind === 'target' ? args.at(-1) : undefined;
-}
 
 function findLeaders({ instructions, entry }: Program): Uint8Array {
   const leaders = new Uint8Array(instructions.length + 1);

@@ -1,4 +1,5 @@
 import type { Instruction } from '../assembler/program';
+import { ADDRESS_REGISTER_BITS } from '../isa/address';
 import type { Form } from '../isa/definition';
 import { effectsOf, type RegisterUse } from '../isa/effects';
 import type { Message } from '../isa/message';
@@ -26,8 +27,8 @@ const knownSets = new Map<Form, Map<number, RegisterSets>>();
 function registerKey({ form: { operands }, args }: Instruction): number {
   let key = 0;
   for (let index = 0; index < operands.length; index++) {
-    // The low 10 bits of an address hold its mode and its registers.
-    if (operands[index].kind === 'address') key = (key << 10) | (args[index] & 0x3ff);
+    if (operands[index].kind === 'address')
+      key = (key << ADDRESS_REGISTER_BITS) | (args[index] & ((1 << ADDRESS_REGISTER_BITS) - 1));
     else if (isRegisterOperand(operands[index])) key = (key << 4) | args[index];
   }
   return key;

@@ -16,6 +16,11 @@ export interface Instruction {
   readonly scope: Scope;
 }
 
+/** Where a branch, a jump or a call goes. */
+export function targetOf({ form, args }: Instruction): number | undefined {
+  return form.operands.at(-1)?.kind === 'target' ? args.at(-1) : undefined;
+}
+
 export interface Test {
   readonly name: string;
   /** The `.test` line. */

@@ -1,6 +1,6 @@
 import type { Token } from './lexer';
 import type { Scope } from './scope';
-import { spanKey } from './source';
+import { spanKey, samePlace } from './source';
 import type { SymbolDefinition, SymbolTable } from './symbols';
 
 /** Tokens that may name symbols, and the scope that they stand in. */
@@ -17,8 +17,8 @@ export interface Reference {
 }
 
 /** Expansions copy tokens, so places are compared and not objects. */
-function samePlace(a: Token, b: Token): boolean {
-  return a.line === b.line && a.start === b.start && a.file === b.file && a.text === b.text;
+function sameToken(a: Token, b: Token): boolean {
+  return samePlace(a, b) && a.text === b.text;
 }
 
 function forEachUse(
@@ -33,7 +33,7 @@ function forEachUse(
       const symbol = isCall
         ? symbols.macros.get(token.text)
         : symbols.lookup(token.text, scope, token.home);
-      if (symbol && !samePlace(symbol.token, token)) visit(token, symbol);
+      if (symbol && !sameToken(symbol.token, token)) visit(token, symbol);
     }
   }
 }
@@ -48,7 +48,7 @@ export function resolveReferences(mentions: readonly Mention[], symbols: SymbolT
   forEachUse(mentions, symbols, (token, symbol) => {
     const key = token.text + spanKey(token);
     const known = meanings.get(key) ?? [];
-    if (known.some((definition) => samePlace(definition, symbol.token))) return;
+    if (known.some((definition) => sameToken(definition, symbol.token))) return;
     meanings.set(key, known);
     known.push(symbol.token);
     references.push({ token, symbol });

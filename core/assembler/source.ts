@@ -31,6 +31,10 @@ export function spanBetween(first: Span, last: Span): Span {
   return { file: first.file, line: first.line, start: first.start, end: last.end };
 }
 
+export function samePlace(a: Span, b: Span): boolean {
+  return a.line === b.line && a.start === b.start && a.file === b.file;
+}
+
 export function spanKey({ file, line, start }: Span): string {
   return `${line}:${start}:${file}`;
 }

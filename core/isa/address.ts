@@ -27,6 +27,9 @@ export function unpackAddress(packed: number): Address {
   return { mode: MODES[(packed >> 4) & 3], base: packed & 15, extra: packed >> 6 };
 }
 
+/** The low bits of a packed address, which hold its mode and its registers. */
+export const ADDRESS_REGISTER_BITS = 10;
+
 export function effectiveAddress({ r }: Cpu, packed: number): number {
   const extra = packed >> 6;
   return (r[packed & 15] + (((packed >> 4) & 3) === INDEXED ? r[extra] : extra)) >>> 0;

@@ -1,6 +1,6 @@
 // How instructions lie in macro expansions, and which of them a source line stands for.
 import type { Assembly } from '../../core/assembler/assemble';
-import type { Instruction } from '../../core/assembler/program';
+import { targetOf, type Instruction } from '../../core/assembler/program';
 import type { Frame, Scope } from '../../core/assembler/scope';
 import type { Span } from '../../core/assembler/source';
 import { sourceKey } from './launch';
@@ -32,10 +32,6 @@ export function macrosOf(scope: Scope): Frame[] {
     if (frame.kind === 'macro') macros.push(frame);
   }
   return macros.reverse();
-}
-
-export function targetOf({ form, args }: Instruction): number | undefined {
-  return args[form.operands.findIndex(({ kind }) => kind === 'target')];
 }
 
 export class CodeMap {

@@ -1,6 +1,7 @@
 // Where each kind of step ends.
+import { targetOf } from '../../core/assembler/program';
 import type { Cpu } from '../../core/isa/cpu';
-import { targetOf, type CodeMap, type Extent, type Site } from './code-map';
+import type { CodeMap, Extent, Site } from './code-map';
 import type { Goal } from './scanner';
 
 export type StepKind = 'in' | 'over' | 'out';

@@ -1,7 +1,8 @@
 // A `.reg` name lasts to the end of the source, but it only tells the truth in the routine that means it.
+import { targetOf } from '../../core/assembler/program';
 import type { SymbolDefinition } from '../../core/assembler/symbols';
 import type { Register } from '../../core/isa/registers';
-import { macrosOf, targetOf, type CodeMap, type Extent, type Site } from '../runtime/code-map';
+import { macrosOf, type CodeMap, type Extent, type Site } from '../runtime/code-map';
 
 interface Routine extends Extent {
   /** Every word on its own lines. */

@@ -5,11 +5,10 @@ import { parseExpression } from '../../core/assembler/expression';
 import type { Token } from '../../core/assembler/lexer';
 import { END_MARK } from '../../core/assembler/program';
 import type { Frame, Scope } from '../../core/assembler/scope';
-import type { Span } from '../../core/assembler/source';
+import { samePlace, type Span } from '../../core/assembler/source';
 import type { SymbolDefinition } from '../../core/assembler/symbols';
 import type { Statement } from '../../core/assembler/statement';
 import type { FileContext } from '../context';
-import { samePlace } from '../names';
 import { indexFromLine } from '../positions';
 
 const START: Scope = { owner: { id: 0, name: '' }, revision: 0 };

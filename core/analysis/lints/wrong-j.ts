@@ -46,10 +46,6 @@ const LAYOUT_ADVICE: Record<ProductLayout, string> = {
     "K-2 fits a product that is flush left ('.product flush'); this one has a leading zero, and needs J = K-1",
 };
 
-function countSteps(count: number): string {
-  return counted(count, 'division step');
-}
-
 const layoutFixes = new WeakMap<Subject, Fix | undefined>();
 
 /** It is the same for every finding of a program. */
@@ -70,7 +66,7 @@ function describe(subject: Subject, division: Division, all: readonly Division[]
   const notes = [
     ...subject.originNote(
       dividend,
-      done > 0 ? `${countSteps(done)} by here` : 'the product is made here',
+      done > 0 ? `${counted(done, 'division step')} by here` : 'the product is made here',
     ),
     ...subject.callNote(sighting),
   ];
@@ -79,7 +75,7 @@ function describe(subject: Subject, division: Division, all: readonly Division[]
     const message = `J should be ${j + missing} in ${field.name}, not ${j}: ${LAYOUT_ADVICE[layout]}`;
     return { message, notes, fixes: [fix, layoutFix(subject, all, other)] };
   }
-  const total = `${countSteps(done + j + 1)}${done > 0 ? ' in all' : ''}`;
+  const total = `${counted(done + j + 1, 'division step')}${done > 0 ? ' in all' : ''}`;
   const needed = `a product in ${field.name} needs ${done + j + 1 + missing}, so J = ${j + missing}`;
   return { message: `J = ${j} makes ${total}, and ${needed}`, notes, fixes: [fix] };
 }
@@ -95,7 +91,7 @@ function isRepeated(
 
 function describeRepeat(subject: Subject, { sighting, dividend, j }: Division): Details {
   return {
-    message: `${subject.nameOf(sighting.pc, 1)} is reduced already, so ${countSteps(j + 1)} more multiply it by x^${j + 1}`,
+    message: `${subject.nameOf(sighting.pc, 1)} is reduced already, so ${counted(j + 1, 'division step')} more multiply it by x^${j + 1}`,
     notes: [...subject.originNote(dividend, 'it is reduced here'), ...subject.callNote(sighting)],
   };
 }

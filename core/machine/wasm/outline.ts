@@ -1,5 +1,5 @@
 // Cuts a program into the units of translation. They depend on its instructions alone.
-import type { Instruction, Program } from '../../assembler/program';
+import { targetOf, type Instruction, type Program } from '../../assembler/program';
 import type { Form } from '../../isa/definition';
 
 /** A slice that ends inside a trace is finished by the interpreter, so traces are kept short. */
@@ -26,10 +26,6 @@ export interface Outline {
   readonly pages: readonly Page[];
   /** For each instruction, the first of its block: a trace is cut into blocks after each branch. */
   readonly blockOf: Int32Array;
-}
-
-export function targetOf({ form, args }: Instruction): number | undefined {
-  return form.operands.at(-1)?.kind === 'target' ? args.at(-1) : undefined;
 }
 
 const TRANSLATES = 1;

@@ -1,6 +1,6 @@
 // Translates one trace. Each way out of it has a counter, from which every instruction's count
 // follows, and takes the steps so far off the fuel.
-import type { Instruction } from '../../assembler/program';
+import { targetOf, type Instruction } from '../../assembler/program';
 import type { ProductLayout } from '../../gf/datapath';
 import { RETURN_STACK_DEPTH, STATE_OFFSETS } from '../../isa/cpu';
 import { effectsOf } from '../../isa/effects';
@@ -14,7 +14,7 @@ import { BoundsChecks } from './bounds';
 import type { Statement } from './encoder';
 import type { FunctionBuilder } from './function-builder';
 import { COUNTER_BYTES, type MemoryMap, type Window } from './memory';
-import { targetOf, type Trace } from './outline';
+import type { Trace } from './outline';
 import type { PageBuilder } from './page-builder';
 import { RegisterCache } from './registers';
 
