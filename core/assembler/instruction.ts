@@ -33,14 +33,6 @@ export function markerAt(definition: InstructionDefinition, span: Span, scope: S
   };
 }
 
-const isEmpty = (tokens: readonly Token[]): boolean => tokens.length === 0;
-
-/** Most instructions have one form, and their operands are all there. */
-function soleForm({ forms }: InstructionDefinition, { operands }: Statement): Form | undefined {
-  const fits = forms.length === 1 && forms[0].operands.length === operands.length;
-  return fits && !operands.some(isEmpty) ? forms[0] : undefined;
-}
-
 /** The form that the operands fit, or else the one that fits longest and gives the best message. */
 function chooseForm(
   context: Context,
@@ -49,7 +41,7 @@ function chooseForm(
 ): Form {
   const { operands } = statement;
   const forms = definition.forms.filter((form) => form.operands.length === operands.length);
-  if (forms.length === 0 || operands.some(isEmpty)) {
+  if (forms.length === 0 || operands.some((tokens) => tokens.length === 0)) {
     checkOperands(statement, false, () =>
       definition.forms.map((form) => `'${syntaxOf(definition, form)}'`).join(' or '),
     );
@@ -156,7 +148,7 @@ export function assembleInstruction(
   definition: InstructionDefinition,
   statement: Statement,
 ): void {
-  const form = soleForm(definition, statement) ?? chooseForm(context, definition, statement);
+  const form = chooseForm(context, definition, statement);
   const { instructions } = context.code;
   const place = instructions.length;
   new Assembling(context, definition, form, statement, instructions, place).read();

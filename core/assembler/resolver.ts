@@ -21,8 +21,6 @@ export class TooEarly extends Error {
   }
 }
 
-type ScopedEnvironment = Environment & { readonly scope: Scope };
-
 const MAX_SEARCHED_NAMES = 50_000;
 
 export class Resolver {
@@ -38,8 +36,6 @@ export class Resolver {
   private readonly evaluating = new Set<SymbolDefinition>();
   private readonly reported = new Set<string>();
   private searched = 0;
-  /** Neighbouring operands mostly share a scope. */
-  private latest?: ScopedEnvironment;
 
   constructor(
     private readonly symbols: SymbolTable,
@@ -51,8 +47,7 @@ export class Resolver {
   /** @throws TooEarly before the source is complete, SourceError and FollowOnError at any time. */
   evaluate(expression: Expression, scope: Scope, depth = 0): bigint {
     if (expression.kind === 'number') return expression.value;
-    if (this.latest?.scope !== scope) this.latest = this.environmentOf(scope);
-    return evaluate(expression, this.latest, depth);
+    return evaluate(expression, this.environmentOf(scope), depth);
   }
 
   /** Gives `symbol` the value of `expression`, once that is asked for. */
@@ -117,9 +112,8 @@ export class Resolver {
       : this.undefinedName(token, scope);
   }
 
-  private environmentOf(scope: Scope): ScopedEnvironment {
+  private environmentOf(scope: Scope): Environment {
     return {
-      scope,
       valueOf: (token, nested) => this.valueOf(token, scope, nested),
       spend: this.budget.spend,
       productLayout: () => (this.layoutUsed = this.layout),
