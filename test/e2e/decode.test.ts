@@ -59,7 +59,7 @@ test('stops after the syndromes, and shows their lanes as bits', async () => {
   await code.stopped(line);
   await code.expand('.debug-variables', 'Scalar registers', false);
   await code.expand('.debug-variables', 'SIMD registers');
-  await code.expand('.debug-variables', 'v0');
+  await code.expand('.debug-variables', 'v0 (syndromes)');
   for (let lane = 0; lane < 16; lane++) {
     const row = await code.row('.debug-variables', `[${lane}]`).locator('.value').innerText();
     expect(row.replaceAll('_', '').slice(0, 8), `lane ${lane}`).toBe(syndromeBits(lane));

@@ -45,13 +45,11 @@ test('it holds every file that its manifest names, the icon among them', () => {
 
 test('none of its code has a way to reach the network', () => {
   // The protocol libraries load `net` for transports that we do not use: ours is stdio.
-  const network = /require\("(node:)?(https?|http2|tls|dgram|dns)"\)|new (WebSocket|XMLHttp)/;
-  // Where the global `fetch` is used, the bundler renames any function of ours that has its name.
-  const fetches = (code: string) => /\bfetch\(/.test(code) && !/^function fetch\(/m.test(code);
-  const isOnline = (code: string) => network.test(code) || fetches(code);
+  const network =
+    /require\("(node:)?(https?|http2|tls|dgram|dns)"\)|\bfetch\(|new (WebSocket|XMLHttp)/;
   const bundles = fs.readdirSync(path.join(installed, 'dist')).filter((name) => /\.js$/.test(name));
   expect(bundles).toContain('extension.js');
-  expect(bundles.filter((name) => isOnline(read(`dist/${name}`)))).toEqual([]);
+  expect(bundles.filter((name) => network.test(read(`dist/${name}`)))).toEqual([]);
 });
 
 test('once installed, it decodes', () => {

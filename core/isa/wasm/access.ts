@@ -28,7 +28,7 @@ export function accessCode(opcode: Bytes, offset: number): Bytes {
 }
 
 /** It is read when first needed, so memory that may change goes through `Emitter.load`. */
-export function fetch({ index, offset }: Place, size: number): Value {
+export function readAt({ index, offset }: Place, size: number): Value {
   const code = accessCode(LOADS[size], offset);
   const args = [valueOf(index)];
   if (size === VECTOR_BYTES) return new Value(V128, code, args);

@@ -1,7 +1,7 @@
 // A product and a remainder are both linear: each is the xor of its values for a byte's two nibbles.
 // A table for one nibble has 16 entries, which is just what one swizzle looks up in.
 import { norm, product, STAGE_COUNT, type ProductLayout } from '../../gf/datapath';
-import { after, fetch, VECTOR_BYTES, type Place } from './access';
+import { after, readAt, VECTOR_BYTES, type Place } from './access';
 import type { Emitter, Table } from './emitter';
 import * as i32 from './i32';
 import * as v128 from './v128';
@@ -47,8 +47,8 @@ function pairOf(to: Emitter, table: Table, key: Value): Place {
 
 export function lookUpByte(to: Emitter, table: Table, key: Value, byte: Value): Value {
   const { index, offset } = pairOf(to, table, key);
-  const low = fetch({ index: i32.add(index, i32.and(byte, 15)), offset }, 1);
-  const high = fetch({ index: i32.add(index, i32.shrU(byte, 4)), offset: offset + NIBBLES }, 1);
+  const low = readAt({ index: i32.add(index, i32.and(byte, 15)), offset }, 1);
+  const high = readAt({ index: i32.add(index, i32.shrU(byte, 4)), offset: offset + NIBBLES }, 1);
   return i32.xor(low, high);
 }
 
@@ -59,8 +59,8 @@ export function lookUpPlane(to: Emitter, tables: Table[], key: Value, plane: Val
   return tables.map((table) => {
     const pair = pairOf(to, table, key);
     return v128.xor(
-      v128.swizzle(fetch(pair, VECTOR_BYTES), lowNibbles),
-      v128.swizzle(fetch(after(pair, NIBBLES), VECTOR_BYTES), highNibbles),
+      v128.swizzle(readAt(pair, VECTOR_BYTES), lowNibbles),
+      v128.swizzle(readAt(after(pair, NIBBLES), VECTOR_BYTES), highNibbles),
     );
   });
 }

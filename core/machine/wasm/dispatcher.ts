@@ -1,7 +1,7 @@
 // The way into translated code. It calls page after page, and returns the `pc` where they end.
 import { STATE_OFFSETS } from '../../isa/cpu';
 import { REGISTER_FILES } from '../../isa/registers';
-import { fetch, fixedPlace, VECTOR_BYTES } from '../../isa/wasm/access';
+import { readAt, fixedPlace, VECTOR_BYTES } from '../../isa/wasm/access';
 import { eq, geS, shl, xor } from '../../isa/wasm/i32';
 import { fromHalves, toHalves, type Halves } from '../../isa/wasm/planes';
 import { I32, Value, type Bytes } from '../../isa/wasm/value';
@@ -37,7 +37,7 @@ export function dispatcherBody(map: MemoryMap): Bytes {
 
   code.open('block', 'done');
   code.open('loop', 'next');
-  const page = fetch({ index: shl(pc.value, 2), offset: map.entries }, 4);
+  const page = readAt({ index: shl(pc.value, 2), offset: map.entries }, 4);
   code.jumpIf(eq(page, 0), 'done');
   code.set(pc, new Value(I32, CALL_PAGE, [pc.value, page]));
   code.jumpIf(geS(pc.value, 0), 'next');

@@ -1,5 +1,5 @@
 // Statements and structured control for one WebAssembly function.
-import { accessCode, fetch, storeCode, type Place } from '../../isa/wasm/access';
+import { accessCode, readAt, storeCode, type Place } from '../../isa/wasm/access';
 import { valueOf, type Scalar } from '../../isa/wasm/i32';
 import {
   I32,
@@ -70,7 +70,7 @@ export class FunctionBuilder {
   }
 
   load(place: Place, size: number): Value {
-    return this.pin(fetch(place, size));
+    return this.pin(readAt(place, size));
   }
 
   store({ index, offset }: Place, size: number, value: Scalar): void {

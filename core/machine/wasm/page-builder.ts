@@ -1,7 +1,7 @@
 // A page's function takes the `pc` to start at. It returns the `pc` to go on at, or its complement
 // if the interpreter must execute that instruction.
 import type { Program } from '../../assembler/program';
-import { fetch, fixedPlace } from '../../isa/wasm/access';
+import { readAt, fixedPlace } from '../../isa/wasm/access';
 import type { Table } from '../../isa/wasm/emitter';
 import { add, type Scalar } from '../../isa/wasm/i32';
 import { I32, type Bytes } from '../../isa/wasm/value';
@@ -36,7 +36,7 @@ export class PageBuilder {
     const { code, fuel, page } = this;
     const pc = code.parameter.value;
     const fuelPlace = fixedPlace(this.context.map.fuel);
-    code.set(fuel, fetch(fuelPlace, 4));
+    code.set(fuel, readAt(fuelPlace, 4));
     code.open('block', LEAVE);
     code.open('loop', DISPATCH);
     for (const { start } of page.traces.toReversed()) code.open('block', start);

@@ -5,7 +5,7 @@ import type { ProductLayout } from '../../gf/datapath';
 import { RETURN_STACK_DEPTH, STATE_OFFSETS } from '../../isa/cpu';
 import { effectsOf } from '../../isa/effects';
 import type { Register, RegisterFile } from '../../isa/registers';
-import { fetch, fixedPlace, type Place } from '../../isa/wasm/access';
+import { readAt, fixedPlace, type Place } from '../../isa/wasm/access';
 import type { Emitter, Table } from '../../isa/wasm/emitter';
 import { add, eq, geU, ltU, or, shl, sub, valueOf, type Scalar } from '../../isa/wasm/i32';
 import type { Planes } from '../../isa/wasm/planes';
@@ -163,11 +163,11 @@ export class TraceEmitter implements Emitter {
 
   ret(): void {
     const depth = this.load(fixedPlace(this.map.depth), 4);
-    this.bailIf(geU(fetch(fixedPlace(this.map.minDepth), 4), depth));
+    this.bailIf(geU(readAt(fixedPlace(this.map.minDepth), 4), depth));
     const outer = add(depth, -1);
     this.code.store(fixedPlace(this.map.depth), 4, outer);
     this.account(this.map.jumped, this.pc);
-    this.page.dispatch(fetch({ index: shl(outer, 2), offset: STATE_OFFSETS.returnStack }, 4));
+    this.page.dispatch(readAt({ index: shl(outer, 2), offset: STATE_OFFSETS.returnStack }, 4));
   }
 
   /** A block runs only if the fuel lasts to its end, and its gate is open. */
@@ -175,7 +175,7 @@ export class TraceEmitter implements Emitter {
     const { blockOf } = this.page.context.outline;
     let end = this.pc + 1;
     while (blockOf[end] === this.pc) end++;
-    const gate = fetch(fixedPlace(this.map.gates + 4 * this.pc), 4);
+    const gate = readAt(fixedPlace(this.map.gates + 4 * this.pc), 4);
     this.bailIf(ltU(this.page.fuel.value, or(gate, end - this.trace.start)));
     this.bounds.endBlock();
   }
@@ -183,7 +183,7 @@ export class TraceEmitter implements Emitter {
   /** Takes a window's next bytes, and gives their address. An empty window refuses even none. */
   private advance(window: Window, length: Value): Value {
     const next = this.load(fixedPlace(window.next), 4);
-    this.bailIf(geU(length, sub(fetch(fixedPlace(window.end), 4), next)));
+    this.bailIf(geU(length, sub(readAt(fixedPlace(window.end), 4), next)));
     this.code.store(fixedPlace(window.next), 4, add(next, length));
     return next;
   }
